@@ -1,0 +1,26 @@
+"""Exact gears, gauged on their shape and written to DXF and STEP."""
+
+from gearcad import measurement
+from gearcad.errors import FileError, GearError, GeometryError
+from gearcad.exporters import export
+from gearcad.geometry.body import Body, polygon
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.options import Kind
+from gearcad.readers.gear_file import load_gear
+from gearcad.solids import solid
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Body",
+    "FileError",
+    "Gear",
+    "GearError",
+    "GeometryError",
+    "Kind",
+    "export",
+    "load_gear",
+    "measurement",
+    "polygon",
+    "solid",
+]

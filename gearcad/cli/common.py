@@ -1,0 +1,83 @@
+"""What every command shares: gear options, refusals, warnings and JSON."""
+
+import inspect
+import io
+import json
+import signal
+import sys
+from collections.abc import Callable, Iterable, Mapping
+from functools import wraps
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from gearcad.cli.gear_input import GearInput, gear_input, gear_parameters
+from gearcad.errors import GearError
+from gearcad.units import Units, messages_in
+
+REFUSED = 2
+
+AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
+
+
+def outputs(help_text: str) -> Any:
+    """Return the declaration of a repeatable `-o FILE`."""
+    return typer.Option("--output", "-o", metavar="FILE", help=help_text, show_default=False)
+
+
+def option(name: str, metavar: str, help_text: str, panel: str | None = None) -> Any:
+    """Return the declaration of an option that takes a value."""
+    return typer.Option(name, metavar=metavar, help=help_text, show_default=False, rich_help_panel=panel)
+
+
+def command(function: Callable[..., None]) -> Callable[..., None]:
+    """Return a command with its `GearInput` parameter spread into options, and refusals made exits."""
+    own = list(inspect.signature(function).parameters.values())
+    holder = next((parameter.name for parameter in own if parameter.annotation is GearInput), None)
+    kept = [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in own if parameter.name != holder]
+    names = {parameter.name for parameter in kept}
+    added = [parameter for parameter in gear_parameters() if holder and parameter.name not in names]
+
+    @wraps(function)
+    def run(**arguments: Any) -> None:
+        try:
+            units = Units.MM
+            if holder:
+                typed = {parameter.name: arguments.pop(parameter.name) for parameter in added}
+                arguments[holder] = gear_input(typed, arguments.get("gear_file"))
+                units = arguments[holder].units
+            with messages_in(units):
+                function(**arguments)
+        except GearError as error:
+            print(f"Error: {error}", file=sys.stderr)
+            raise typer.Exit(REFUSED) from None
+
+    run.__signature__ = inspect.Signature([*kept, *added])  # type: ignore[attr-defined]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in [*kept, *added]}
+    return run
+
+
+def end_cleanly_on_signals() -> None:
+    """Let a termination remove half-written drafts, and a narrow terminal encoding print what it can."""
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+
+
+def warn(warnings: Iterable[str]) -> None:
+    """Print warnings on standard error."""
+    for warning in warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+
+
+def print_json(units: Units, warnings: Iterable[str], report: Mapping[str, Any]) -> None:
+    """Print a command's report."""
+    print(json.dumps({"units": units, "warnings": list(warnings), **report}, indent=2, allow_nan=False))
+
+
+def print_written(paths: Iterable[Path]) -> None:
+    """Name the files that were written."""
+    for path in paths:
+        print(f"Wrote {path}")

@@ -1,0 +1,78 @@
+"""The options that set a gauge, and those that give a reading of one."""
+
+from typing import Annotated, Any, NamedTuple
+
+from gearcad.cli.common import option
+from gearcad.cli.gear_input import GearInput
+from gearcad.errors import GearError, whole_number
+from gearcad.units import Units, parse_length, parse_number, positive_length
+
+SpanTeeth = Annotated[
+    str | None, option("--span-teeth", "K", "Teeth in the span; the best by default.", "Gauges")
+]
+Ball = Annotated[
+    str | None,
+    option("--ball", "D", "Ball or pin diameter; a round size near the best by default.", "Gauges"),
+]
+Height = Annotated[
+    str | None,
+    option("--height", "H", "Vernier height below the tip; at the reference circle by default.", "Gauges"),
+]
+Spans = Annotated[
+    list[str] | None, option("--span", "K=W", "A span W read over K teeth; repeatable.", "Readings")
+]
+BallSizes = Annotated[
+    list[str] | None,
+    option("--over-balls", "D=M", "A size M read over balls of diameter D; repeatable.", "Readings"),
+]
+Chords = Annotated[
+    list[str] | None,
+    option("--chordal", "HEIGHT=S", "A chord S read at a vernier height; repeatable.", "Readings"),
+]
+_EXAMPLES = {"span": "3=15.758", "over_balls": "3.5=30.12", "chordal": "2.05=3.138"}
+
+
+class TypedReading(NamedTuple):
+    """A reading from the command line, in millimeters. `gauge` is its JSON key."""
+
+    gauge: str
+    setting: float
+    value: float
+
+
+def parse_count(label: str, typed: str) -> int:
+    """Return a whole number of one or more."""
+    return whole_number(label, parse_number(label, typed), 1, 1_000_000)
+
+
+def gauge_settings(
+    given: GearInput, span_teeth: str | None, ball: str | None, height: str | None
+) -> dict[str, Any]:
+    """Return the keyword arguments of `inspection_sizes`."""
+    return {
+        "span_teeth": None if span_teeth is None else parse_count("number of teeth in the span", span_teeth),
+        "ball": given.length("ball diameter", ball),
+        "height": given.length("chordal height", height),
+        "units": given.units,
+    }
+
+
+def typed_readings(units: Units, **typed: list[str] | None) -> list[TypedReading]:
+    """Return the readings that were typed as SETTING=VALUE, given by gauge."""
+    readings = []
+    for gauge, texts in typed.items():
+        name = f"--{gauge.replace('_', '-')}"
+        for text in texts or []:
+            setting, sign, value = text.partition("=")
+            if not sign:
+                raise GearError(
+                    f"{name} takes a setting and a reading, not {text!r}. Write it like {_EXAMPLES[gauge]}."
+                )
+            label = f"setting in {name} {text}"
+            size = parse_count(label, setting) if gauge == "span" else _length(label, setting, units)
+            readings.append(TypedReading(gauge, size, _length(f"reading in {name} {text}", value, units)))
+    return readings
+
+
+def _length(label: str, typed: str, units: Units) -> float:
+    return positive_length(label, parse_length(label, typed, units))

@@ -1,0 +1,83 @@
+"""The exceptions that gearcad raises, and the checks that most of them come from."""
+
+import math
+from collections.abc import Iterable
+from difflib import get_close_matches
+from numbers import Real
+
+
+class GearError(ValueError):
+    """Input that gearcad refuses. The message names the value, the limit and a way out."""
+
+
+class GeometryError(GearError):
+    """Values that are each in range but together make no gear."""
+
+
+class FileError(GearError):
+    """A file that cannot be read or written."""
+
+
+def finite_number(label: str, value: object) -> float:
+    """Return `value` as a float, refusing text, truth values, NaN and infinity."""
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise GearError(f"The {label} must be a number, not {value!r}.")
+    try:
+        number = float(value)
+    except OverflowError:
+        number = math.inf
+    if not math.isfinite(number):
+        raise GearError(f"The {label} must be a finite number, not {number}.")
+    return number
+
+
+def number_within(label: str, value: object, low: float, high: float, unit: str = "") -> float:
+    """Return `value` as a float from `low` to `high`."""
+    number = finite_number(label, value)
+    if not low <= number <= high:
+        raise GearError(
+            f"The {label} is {number:.10g}{unit}, which is out of range. Use {low:g} to {high:g}{unit}."
+        )
+    return number
+
+
+def whole_number(label: str, value: object, low: int, high: int) -> int:
+    """Return `value` as an int from `low` to `high`."""
+    number = number_within(label, value, low, high)
+    if not number.is_integer():
+        raise GearError(
+            f"The {label} must be a whole number, not {number!r}. "
+            f"Use {math.floor(number)} or {math.ceil(number)}."
+        )
+    return int(number)
+
+
+def one_of(label: str, value: object, choices: Iterable[str]) -> str:
+    """Return the choice that `value` spells, in any letter case."""
+    names = list(choices)
+    for name in names:
+        if isinstance(value, str) and name.lower() == value.strip().lower():
+            return name
+    raise GearError(f"There is no {label} {value!r}. {suggestion(str(value), names)}")
+
+
+def suggestion(word: str, names: Iterable[str]) -> str:
+    """Return a sentence that offers the nearest of `names`, or else all of them."""
+    known = list(names)
+    close = get_close_matches(word.lower(), known, n=1, cutoff=0.7)
+    return f"Did you mean {close[0]!r}?" if close else f"Use one of: {', '.join(known)}."
+
+
+def at_least(limit: float, digits: int = 4) -> str:
+    """Print a lower limit rounded up, so that the printed value itself works."""
+    return _trimmed(math.ceil(limit * 10**digits - 1e-7) / 10**digits, digits)
+
+
+def at_most(limit: float, digits: int = 4) -> str:
+    """Print an upper limit rounded down, so that the printed value itself works."""
+    return _trimmed(math.floor(limit * 10**digits + 1e-7) / 10**digits, digits)
+
+
+def _trimmed(number: float, digits: int) -> str:
+    text = f"{number + 0.0:.{digits}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text

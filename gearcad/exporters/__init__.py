@@ -1,0 +1,98 @@
+"""Gears as files. Each format's library is loaded when that format is first written."""
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+from importlib import import_module
+from os import PathLike
+from pathlib import Path
+from typing import NamedTuple
+
+from gearcad.errors import GearError, one_of
+from gearcad.exporters.files import Writer, checked_suffix, write_files
+from gearcad.exporters.settings import DXF_VERSIONS, Curves, Settings
+from gearcad.geometry.body import Part, Shape, body_of
+from gearcad.units import Units, parse_units
+
+
+class _Format(NamedTuple):
+    module: str
+    function: str
+    settings: tuple[str, ...]  # those that change this format
+
+
+_STEP = _Format("step", "write_step", ())
+FORMATS = {
+    ".step": _STEP,
+    ".stp": _STEP,
+    ".dxf": _Format("dxf", "write_dxf", ("tolerance", "curves", "dxf_version")),
+    ".svg": _Format("svg", "write_svg", ("tolerance", "curves")),
+    ".stl": _Format("meshes", "write_stl", ("tolerance",)),
+    ".3mf": _Format("meshes", "write_3mf", ("tolerance",)),
+    ".csv": _Format("points", "write_points", ("tolerance",)),
+}
+
+
+def export(
+    gear: Shape,
+    path: str | PathLike[str],
+    *,
+    tolerance: float | None = None,
+    units: Units | str = Units.MM,
+    curves: Curves | str | None = None,
+    dxf_version: str | None = None,
+) -> None:
+    """Write a gear in the format that the suffix names: .step, .stp, .dxf, .svg, .stl, .3mf or .csv.
+
+    `tolerance` is in millimeters; a STEP file is always within 1e-5 module. `units` are those of DXF,
+    SVG and CSV files. `curves` is "arcs" (the default), "splines" or "lines", for DXF and SVG.
+    A write that fails leaves an existing file as it was.
+    """
+    settings = checked_settings(tolerance, units, curves, dxf_version)
+    write_files(part_writers(parts_of(gear), [Path(path)], settings))
+
+
+def parts_of(gear: Shape) -> list[Part]:
+    """Return what there is to write."""
+    body = body_of(gear)
+    return [Part(body, body.name)]
+
+
+def checked_settings(tolerance: float | None, units: object, curves: object, dxf_version: object) -> Settings:
+    """Return the settings that these arguments spell."""
+    settings = Settings(
+        tolerance,
+        parse_units(units),
+        None if curves is None else Curves(one_of("kind of curves", curves, map(str, Curves))),
+        None if dxf_version is None else one_of("DXF version", dxf_version, DXF_VERSIONS),
+    )
+    if settings.dxf_version == "R12" and settings.curves is Curves.SPLINES:
+        raise GearError("DXF R12 has no splines. Use arcs or lines, or R2000 or later.")
+    return settings
+
+
+def part_writers(parts: Sequence[Part], paths: Iterable[Path], settings: Settings) -> dict[Path, Writer]:
+    """Return a writer for each path, having checked all that can be checked before writing."""
+    for part in parts:
+        settings.tolerance_for(part.body)
+    formats = {path: FORMATS[checked_suffix(path, FORMATS)] for path in paths}
+    return {path: partial(_write, chosen, parts, settings) for path, chosen in formats.items()}
+
+
+def export_warnings(paths: Sequence[Path], settings: Settings) -> list[str]:
+    """Return warnings for settings that change none of these files, or that lose something."""
+    used = {name for path in paths for name in FORMATS[checked_suffix(path, FORMATS)].settings}
+    warnings = [
+        f"The {name.replace('dxf_', 'DXF ')} option changes none of these files. It is for "
+        f"{', '.join(suffix for suffix, chosen in FORMATS.items() if name in chosen.settings)}."
+        for name in ("tolerance", "curves", "dxf_version")
+        if getattr(settings, name) is not None and name not in used
+    ]
+    if settings.dxf_version == "R12" and "dxf_version" in used:
+        warnings.append(f"DXF R12 cannot state its units. Tell the shop that they are {settings.units}.")
+    if settings.units is Units.INCH and any(path.suffix.lower() == ".stl" for path in paths):
+        warnings.append("STL cannot state its units, and is written in millimeters. Import it as such.")
+    return warnings
+
+
+def _write(chosen: _Format, parts: Sequence[Part], settings: Settings, path: Path) -> None:
+    getattr(import_module(f"{__name__}.{chosen.module}"), chosen.function)(path, parts, settings)

@@ -1,0 +1,53 @@
+"""A row of teeth, side by side at one scale."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from gearcad.exporters.figures import BLUE, FAINT, INK, ORANGE, fill, frame
+from gearcad.geometry.approximation import chord_points, contour_points
+from gearcad.geometry.gear import Gear
+
+
+def teeth_figure(gears: Sequence[Gear]) -> Figure:
+    """Return one tooth of each gear, with its involutes and fillets told apart."""
+    figure = Figure(figsize=(max(7.5, 2.5 * len(gears)), 3.5), layout="constrained")
+    low = min(gear.root_diameter - gear.reference_diameter for gear in gears) / 2 - 0.5 * gears[0].module
+    high = max(gear.tip_diameter - gear.reference_diameter for gear in gears) / 2 + 0.15 * gears[0].module
+    for axes, gear in zip(figure.subplots(1, len(gears), squeeze=False)[0], gears, strict=True):
+        _draw_tooth(axes, gear)
+        half_width = 0.6 * np.pi * gear.transverse_module
+        frame(axes, 0.5j * (gear.reference_diameter + low + high), half_width, (high - low) / 2)
+        axes.set_title(f"{_state(gear)}\n{gear.teeth} teeth, shift {gear.shift:.3g}", color=INK, fontsize=11)
+    figure.legend(
+        *figure.axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=4, frameon=False
+    )
+    return figure
+
+
+def _state(gear: Gear) -> str:
+    faults = [name for name, has in (("undercut", gear.undercut), ("peaked", gear.pointed)) if has]
+    plain = f"tip {gear.tip_thickness / gear.module:.2f} module" if gear.shift else "standard"
+    return (" and ".join(faults) or plain).capitalize()
+
+
+def _draw_tooth(axes: Axes, gear: Gear) -> None:
+    fine, tooth = gear.module / 1000, gear.outline.teeth[0]
+    fill(axes, 1j * contour_points(gear.outline.contour, fine))
+    for curves, color, label in (
+        ((tooth.right_flank, tooth.left_flank), BLUE, "involute"),
+        ((*tooth.right_fillet, *tooth.left_fillet), ORANGE, "generated fillet"),
+    ):
+        for index, curve in enumerate(curves):
+            points = 1j * chord_points(curve, fine)
+            axes.plot(points.real, points.imag, color=color, linewidth=2.2, label=None if index else label)
+    arc = 1j * np.exp(1j * np.linspace(-1, 1, 200) * min(np.pi, 8 / gear.teeth))
+    for diameter, style, label in (
+        (gear.reference_diameter, "-.", "reference circle"),
+        (gear.base_diameter, ":", "base circle"),
+    ):
+        axes.plot(
+            arc.real * diameter / 2, arc.imag * diameter / 2, style, color=FAINT, linewidth=1, label=label
+        )

@@ -1,0 +1,49 @@
+"""What all pictures and charts share: colors, and saving in the format that a suffix names."""
+
+from pathlib import Path
+from typing import IO
+
+import matplotlib as mpl
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path as DrawnPath
+
+from gearcad.exporters.files import Writer, checked_suffix, creation_time
+from gearcad.geometry.arrays import Points, as_rows
+
+PICTURE_SUFFIXES = (".svg", ".png", ".pdf")
+INK, STEEL, FAINT = "#27323d", "#d5dde5", "#7d8a96"
+BLUE, RED, ORANGE, GREEN, PURPLE = "#1f6fb2", "#c8362b", "#d98a14", "#2d8659", "#7a51a1"
+
+
+def figure_writer(figure: Figure, path: Path) -> Writer:
+    """Return a writer of the figure in the format of `path`."""
+    suffix = checked_suffix(path, PICTURE_SUFFIXES)
+    return lambda draft: save_figure(figure, draft, suffix)
+
+
+def save_figure(figure: Figure, target: Path | IO[bytes], suffix: str) -> None:
+    """Save a figure so that the same one gives the same bytes."""
+    metadata = {".svg": {"Date": None}, ".pdf": {"CreationDate": creation_time()}}.get(suffix)
+    with mpl.rc_context({"svg.hashsalt": "gearcad", "svg.fonttype": "none"}):
+        figure.savefig(target, format=suffix[1:], dpi=130, metadata=metadata)
+
+
+def fill(
+    axes: Axes, outer: Points, *holes: Points, color: str = STEEL, edge: str = INK, width: float = 0.9
+) -> None:
+    """Draw the area inside one counterclockwise ring and outside the others."""
+    rings = [outer, *(hole[::-1] for hole in holes)]
+    paths = [DrawnPath(as_rows(ring[[*range(len(ring)), 0]]), closed=True) for ring in rings]
+    axes.add_artist(
+        PathPatch(DrawnPath.make_compound_path(*paths), facecolor=color, edgecolor=edge, linewidth=width)
+    )
+
+
+def frame(axes: Axes, center: complex, half_width: float, half_height: float) -> None:
+    """Show a window of the plane at equal scales, with no axes."""
+    axes.set_xlim(center.real - half_width, center.real + half_width)
+    axes.set_ylim(center.imag - half_height, center.imag + half_height)
+    axes.set_aspect("equal")
+    axes.set_axis_off()

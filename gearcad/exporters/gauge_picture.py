@@ -1,0 +1,99 @@
+"""A picture of a gear with its gauges in place."""
+
+import textwrap
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Circle
+
+from gearcad.exporters.figures import BLUE, FAINT, GREEN, INK, ORANGE, RED, fill, frame
+from gearcad.exporters.gauge_scenes import block, flat, gauge_scene
+from gearcad.exporters.wording import gauge_rows, length_text
+from gearcad.geometry.approximation import contour_points
+from gearcad.geometry.body import Body
+from gearcad.measurement.readings import Reading
+from gearcad.measurement.sizes import InspectionSizes
+from gearcad.units import Units
+
+_TINTS = {BLUE: "#b5d2ea", ORANGE: "#f4d9ab", GREEN: "#b7dcc9"}
+_CLOSE_UPS = {"span": BLUE, "over_balls": ORANGE, "chordal": BLUE, "constant_chord": BLUE}
+
+
+def gauge_figure(body: Body, sizes: InspectionSizes, units: Units) -> Figure:
+    """Return the whole gear with balls and calipers, beside a close-up of each thickness gauge."""
+    figure = Figure(figsize=(13, 6.4), layout="constrained")
+    panels = figure.subplot_mosaic(
+        [["whole", "span", "over_balls"], ["whole", "chordal", "constant_chord"]], width_ratios=[1.7, 1, 1]
+    )
+    rows = gauge_rows(sizes)
+    _whole_gear(panels["whole"], body, sizes)
+    tips = sizes.across_tips
+    across = f"\n{rows['across_tips'].label}: {length_text(tips.value, units)}" if tips.value else ""
+    panels["whole"].set_title(f"{body.name}{across}", color=INK, fontsize=11, parse_math=False, y=0.94)
+    for name, color in _CLOSE_UPS.items():
+        row = rows[name]
+        value = length_text(row.reading.value, units) if row.reading.usable else "cannot be taken"
+        panels[name].set_title(f"{row.label}: {value}\n{row.setting(units)}", color=INK, fontsize=11)
+        _close_up(panels[name], body, row.reading, color)
+    if body.twist:
+        note = "Close-ups are sections in each gauge's own plane. The whole gear is seen along its axis."
+        figure.supxlabel(note, color=FAINT, fontsize=9)
+    return figure
+
+
+def _whole_gear(axes: Axes, body: Body, sizes: InspectionSizes) -> None:
+    middle = body.section_motion(body.width / 2)
+    rings = [middle.apply(contour_points(contour, body.module / 200)) for contour in body.contours]
+    fill(axes, *rings, width=0.9 if len(body.outline.teeth) < 150 else 0.3)
+    reach = float(np.abs(rings[0]).max())
+    axes.add_patch(
+        Circle((0, 0), body.reference_diameter / 2, fill=False, color=FAINT, linestyle="-.", linewidth=0.6)
+    )
+    if sizes.across_tips.usable:
+        first, second = map(flat, sizes.across_tips.contacts)
+        _caliper(axes, first, second, length=max(2 * body.module, reach / 4))
+    if sizes.over_balls.usable:
+        for center in sizes.over_balls.centers:
+            _ball(axes, flat(center), sizes.over_balls.diameter / 2)
+            reach = max(reach, abs(flat(center)) + sizes.over_balls.diameter / 2)
+    for reading in sizes.across_tips, sizes.over_balls:
+        if reading.usable:
+            _dots(axes, [flat(point) for point in reading.contacts], 3)
+    frame(axes, 0j, 1.22 * reach, 1.22 * reach)
+
+
+def _caliper(axes: Axes, first: complex, second: complex, *, length: float) -> None:
+    apart = length * (second - first) / abs(second - first)
+    for contact, outward in (first, -apart), (second, apart):
+        fill(axes, block(contact - 0.5j * apart, 1j * apart, outward / 12), color=_TINTS[GREEN], edge=GREEN)
+
+
+def _close_up(axes: Axes, body: Body, reading: Reading, color: str) -> None:
+    if not reading.usable:
+        axes.text(
+            0.5, 0.5, textwrap.fill(reading.reason or "", 42), ha="center", va="center", color=RED, fontsize=9
+        )
+        axes.set_axis_off()
+        return
+    scene = gauge_scene(body, reading)
+    fill(axes, scene.material)
+    for jaw in scene.jaws:
+        fill(axes, jaw, color=_TINTS[color], edge=color)
+    for center, radius in scene.balls:
+        _ball(axes, center, radius)
+    if scene.jaws:
+        axes.plot(np.real(scene.contacts), np.imag(scene.contacts), color=RED, linewidth=0.7, linestyle="--")
+    _dots(axes, list(scene.contacts), 4.5)
+    half_width = max(
+        [scene.half_width, *(1.4 * ((center - scene.center).imag + radius) for center, radius in scene.balls)]
+    )
+    frame(axes, scene.center, half_width, 0.75 * half_width)
+
+
+def _ball(axes: Axes, center: complex, radius: float) -> None:
+    axes.add_patch(Circle((center.real, center.imag), radius, facecolor=_TINTS[ORANGE], edgecolor=ORANGE))
+
+
+def _dots(axes: Axes, points: list[complex], size: float) -> None:
+    axes.plot(np.real(points), np.imag(points), "o", color=RED, markersize=size)

@@ -1,0 +1,41 @@
+"""Contours as the arcs, chords or cubics that flat files hold."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearcad.exporters.settings import Curves, Settings
+from gearcad.geometry.approximation import Contour, contour_arcs, contour_cubics, contour_points
+from gearcad.geometry.arrays import Points, Reals
+from gearcad.geometry.body import Part
+from gearcad.geometry.curves import Arc, Line
+
+
+@dataclass(frozen=True, eq=False)
+class FlatPath:
+    """A closed path in the file's units: vertices with bulges, or three Bézier poles for each cubic."""
+
+    curves: Curves
+    points: Points
+    bulges: Reals
+    extremes: Points  # enough points of the contour to give its bounds
+
+
+def flat_paths(part: Part, settings: Settings) -> list[FlatPath]:
+    """Return a path for each contour of a part."""
+    tolerance, scale = settings.tolerance_for(part.body), 1 / settings.units.millimeters
+    return [
+        _flat_path(contour, settings.curves or Curves.ARCS, tolerance, scale) for contour in part.contours
+    ]
+
+
+def _flat_path(contour: Contour, curves: Curves, tolerance: float, scale: float) -> FlatPath:
+    if curves is Curves.SPLINES and all(isinstance(piece.curve, Arc | Line) for piece in contour):
+        curves = Curves.ARCS
+    if curves is Curves.ARCS:
+        points, bulges = contour_arcs(contour, tolerance)
+    else:
+        points = (contour_points if curves is Curves.LINES else contour_cubics)(contour, tolerance)
+        bulges = np.zeros(len(points))
+    size = max(np.ptp(points.real), np.ptp(points.imag))
+    return FlatPath(curves, points * scale, bulges, contour_points(contour, size / 1e4) * scale)

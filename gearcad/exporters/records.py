@@ -1,0 +1,49 @@
+"""Gears and readings as plain dictionaries, with the keys of the JSON reports."""
+
+from dataclasses import fields
+from typing import Any
+
+from gearcad.geometry.gear import Gear
+from gearcad.measurement.readings import Reading
+from gearcad.measurement.sizes import InspectionSizes
+from gearcad.units import Units
+
+_PLAIN = (
+    "kind module teeth pressure_angle helix_angle shift undercut pointed diametral_pitch transverse_module "
+    "transverse_pressure_angle base_helix_angle generating_shift addendum dedendum root_radius"
+)
+_LENGTHS = (
+    "reference_diameter base_diameter tip_diameter root_diameter form_diameter tip_thickness tooth_thickness "
+    "width backlash bore lead circular_pitch base_pitch"
+)
+_READING_LENGTHS = {"height", "diameter", "contact_diameter", "contacts", "centers"}
+
+
+def in_units(lengths: Any, units: Units) -> Any:
+    """Return a length, or nested sequences of them, in `units`; None stays None."""
+    if isinstance(lengths, tuple | list):
+        return [in_units(length, units) for length in lengths]
+    return None if lengths is None else lengths / units.millimeters
+
+
+def gear_record(gear: Gear, units: Units) -> dict[str, Any]:
+    """Return a gear's dimensions. Modules stay in millimeters."""
+    plain = {name: getattr(gear, name) for name in _PLAIN.split()}
+    return plain | {name: in_units(getattr(gear, name), units) for name in _LENGTHS.split()}
+
+
+def reading_record(reading: Reading, units: Units) -> dict[str, Any]:
+    """Return a reading. Its `value` is null unless a real gauge could take it."""
+    record = {field.name: getattr(reading, field.name) for field in fields(reading)}
+    record |= {name: in_units(record[name], units) for name in _READING_LENGTHS.intersection(record)}
+    value = in_units(reading.value, units)
+    return record | {
+        "value": value if reading.usable else None,
+        "virtual_value": value,
+        "usable": reading.usable,
+    }
+
+
+def sizes_record(sizes: InspectionSizes, units: Units) -> dict[str, Any]:
+    """Return each gauge's reading under its name."""
+    return {field.name: reading_record(getattr(sizes, field.name), units) for field in fields(sizes)}

@@ -1,0 +1,94 @@
+"""STEP in millimeters: one named solid for each part."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from io import BytesIO
+from pathlib import Path
+from threading import Lock
+from typing import Any
+
+from OCP.APIHeaderSection import APIHeaderSection_MakeHeader
+from OCP.IFSelect import IFSelect_RetDone
+from OCP.Interface import Interface_Static
+from OCP.Message import Message, Message_Gravity
+from OCP.STEPCAFControl import STEPCAFControl_Writer
+from OCP.STEPConstruct import STEPConstruct
+from OCP.TCollection import TCollection_ExtendedString, TCollection_HAsciiString
+from OCP.TDataStd import TDataStd_Name
+from OCP.TDocStd import TDocStd_Document
+from OCP.TopLoc import TopLoc_Location
+from OCP.XCAFDoc import XCAFDoc_DocumentTool
+
+from gearcad.exporters.files import creation_time
+from gearcad.exporters.settings import Settings
+from gearcad.geometry.body import Part
+from gearcad.solids.brep import body_solid, part_location
+from gearcad.solids.kernel import KernelShape
+
+# The kernel keeps the writer's settings in globals.
+_WRITING = Lock()
+
+
+def write_step(path: Path, parts: Sequence[Part], settings: Settings) -> None:
+    """Write one part as a product, or several as an assembly."""
+    solids = [body_solid(part.body) for part in parts]
+    document, name = _document(parts, solids)
+    stream = BytesIO()
+    with _WRITING, _quiet():
+        writer = STEPCAFControl_Writer()
+        # A reader finds straight edges on their faces exactly, but would have to guess at helices.
+        with _surface_curves(any(part.body.twist for part in parts)):
+            writer.Transfer(document)
+        finder = writer.ChangeWriter().WS().TransferWriter().FinderProcess()
+        for part, solid in zip(parts, solids, strict=True):
+            STEPConstruct.FindEntity_s(finder, solid).SetName(TCollection_HAsciiString(part.name))
+        header = APIHeaderSection_MakeHeader(writer.ChangeWriter().Model())
+        header.SetName(TCollection_HAsciiString(name))
+        header.SetOriginatingSystem(TCollection_HAsciiString("gearcad"))
+        header.SetTimeStamp(TCollection_HAsciiString(creation_time().isoformat(timespec="seconds")))
+        if writer.WriteStream(stream) != IFSelect_RetDone:
+            raise OSError("the CAD kernel could not write the solid")
+    path.write_bytes(stream.getbuffer())
+
+
+def _document(parts: Sequence[Part], solids: Sequence[KernelShape]) -> tuple[Any, str]:
+    document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
+    shapes = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
+    labels = [
+        _named(shapes.AddShape(solid, False), part.name) for part, solid in zip(parts, solids, strict=True)
+    ]
+    if len(parts) == 1:
+        return document, parts[0].name
+    assembly = _named(shapes.NewShape(), "gears")
+    for part, label in zip(parts, labels, strict=True):
+        _named(shapes.AddComponent(assembly, label, TopLoc_Location(part_location(part))), part.name)
+    shapes.UpdateAssemblies()
+    return document, "gears"
+
+
+def _named(label: Any, name: str) -> Any:
+    TDataStd_Name.Set_s(label, TCollection_ExtendedString(name, True))
+    return label
+
+
+@contextmanager
+def _surface_curves(wanted: bool) -> Iterator[None]:
+    before = Interface_Static.IVal_s("write.surfacecurve.mode")
+    Interface_Static.SetIVal_s("write.surfacecurve.mode", int(wanted))
+    try:
+        yield
+    finally:
+        Interface_Static.SetIVal_s("write.surfacecurve.mode", before)
+
+
+@contextmanager
+def _quiet() -> Iterator[None]:
+    """Keep the kernel's statistics off standard output."""
+    levels = [(printer, printer.GetTraceLevel()) for printer in Message.DefaultMessenger_s().Printers()]
+    for printer, _ in levels:
+        printer.SetTraceLevel(Message_Gravity.Message_Fail)
+    try:
+        yield
+    finally:
+        for printer, level in levels:
+            printer.SetTraceLevel(level)

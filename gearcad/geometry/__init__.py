@@ -1,0 +1,1 @@
+"""Gear records and their exact outlines."""

@@ -1,0 +1,73 @@
+"""A body as a watertight triangle mesh within a tolerance of its surface."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from gearcad.errors import GearError
+from gearcad.geometry.arrays import Points, Reals
+from gearcad.geometry.body import Body, polygon
+from gearcad.units import show, show_at_least
+
+MOST_TRIANGLES = 20_000_000
+
+
+class Mesh(NamedTuple):
+    """Rows of x, y, z, and rows of three vertex numbers, counterclockwise from outside."""
+
+    vertices: Reals
+    triangles: Reals
+
+
+def body_mesh(body: Body, tolerance: float) -> Mesh:
+    """Return the mesh of a body. Half of the tolerance goes to the section and half to its twist."""
+    section = shapely.orient_polygons(polygon(body, tolerance / 2 if body.twist else tolerance))
+    rings = [_corners(ring) for ring in (section.exterior, *section.interiors)]
+    corners = np.concatenate(rings)
+    starts = np.cumsum([0, *map(len, rings[:-1])])
+    following = np.concatenate(
+        [start + np.roll(np.arange(len(ring)), -1) for start, ring in zip(starts, rings, strict=True)]
+    )
+    heights = np.linspace(0, body.width, 1 + _layers(body, corners, following, tolerance))
+    moved = np.array([body.section_motion(z).apply(corners) for z in heights.tolist()])
+    vertices = np.column_stack([moved.real.ravel(), moved.imag.ravel(), np.repeat(heights, len(corners))])
+
+    count, own = len(corners), np.arange(len(corners))
+    band = np.concatenate(
+        [
+            np.column_stack([own, following, following + count]),
+            np.column_stack([own, following + count, own + count]),
+        ]
+    )
+    walls = (band + count * np.arange(len(heights) - 1)[:, None, None]).reshape(-1, 3)
+    cap = _cap(section, corners)
+    return Mesh(vertices, np.concatenate([cap[:, ::-1], walls, cap + count * (len(heights) - 1)]))
+
+
+def _corners(ring: shapely.LinearRing) -> Points:
+    return np.asarray(shapely.get_coordinates(ring)[:-1] @ np.array([1, 1j]))
+
+
+def _layers(body: Body, corners: Points, following: Reals, tolerance: float) -> int:
+    """Return how many layers keep the twisted walls within half the tolerance."""
+    edge, radius = np.abs(corners[following] - corners).max(), np.abs(corners).max()
+    # A quad that turns by φ bulges from its triangles by edge · φ/4 + radius · φ²/8.
+    step = (math.sqrt(edge**2 + 4 * radius * tolerance) - edge) / radius
+    layers = max(1, math.ceil(abs(body.twist) * body.width / step))
+    if (triangles := 2 * layers * len(corners)) > MOST_TRIANGLES:
+        raise GearError(
+            f"A mesh within {show(tolerance)} would have {triangles:,} triangles, and the limit is "
+            f"{MOST_TRIANGLES:,}. Use a tolerance of {show_at_least(2 * tolerance * triangles / MOST_TRIANGLES, 1)}"
+            " or more, or write STEP."
+        )
+    return layers
+
+
+def _cap(section: shapely.Polygon, corners: Points) -> Reals:
+    """Return upward triangles that fill the section, as numbers of its corners."""
+    pieces = shapely.orient_polygons(shapely.get_parts(shapely.constrained_delaunay_triangles(section)))
+    places = (shapely.get_coordinates(pieces) @ np.array([1, 1j])).reshape(-1, 4)[:, :3]
+    order = np.argsort(corners)
+    return np.asarray(order[np.searchsorted(corners[order], places)])

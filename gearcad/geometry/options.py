@@ -1,0 +1,141 @@
+"""The options that describe a gear, declared once for Python, TOML and the command line."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import Enum, StrEnum, auto
+from typing import Annotated, Any, Literal, TypedDict, get_type_hints
+
+from gearcad.errors import GearError, finite_number, number_within, one_of, suggestion, whole_number
+from gearcad.standards.racks import BASIC_RACKS
+from gearcad.units import positive_length, show
+
+GEAR_FILE_VERSION = 1
+
+
+class Kind(StrEnum):
+    """The kinds of gear."""
+
+    EXTERNAL = "external"
+
+
+class Quantity(Enum):
+    """What an option's value is, which decides how it is read and checked."""
+
+    NUMBER = auto()
+    COUNT = auto()
+    ANGLE = auto()
+    LENGTH = auto()
+    MODULE = auto()  # a length that is in millimeters whatever the units
+    CHOICE = auto()
+
+
+@dataclass(frozen=True)
+class Option:
+    """One option's meaning and limits."""
+
+    quantity: Quantity
+    help: str
+    limits: tuple[float, float] | None = None
+    choices: tuple[str, ...] = ()
+    may_be_zero: bool = False
+
+
+class GearOptions(TypedDict, total=False):
+    """The keyword arguments of `Gear`. None means the same as leaving one out."""
+
+    kind: Annotated[
+        Kind | str | None,
+        Option(Quantity.CHOICE, "Kind of gear; external by default.", choices=tuple(map(str, Kind))),
+    ]
+    module: Annotated[float | None, Option(Quantity.MODULE, "Normal module, always in mm.", (0.01, 1000))]
+    diametral_pitch: Annotated[
+        float | None, Option(Quantity.NUMBER, "Normal diametral pitch, in teeth per inch.", (0.0254, 2540))
+    ]
+    circular_pitch: Annotated[float | None, Option(Quantity.LENGTH, "Normal circular pitch.")]
+    transverse_module: Annotated[float | None, Option(Quantity.MODULE, "Transverse module, always in mm.")]
+    teeth: Annotated[int | None, Option(Quantity.COUNT, "Number of teeth.", (3, 5000))]
+    pressure_angle: Annotated[
+        float | None, Option(Quantity.ANGLE, "Normal pressure angle; 20 by default.", (5, 45))
+    ]
+    helix_angle: Annotated[
+        float | None, Option(Quantity.ANGLE, "Helix angle, positive for right hand; 0 by default.", (-75, 75))
+    ]
+    shift: Annotated[
+        float | Literal["auto"] | None,
+        Option(
+            Quantity.NUMBER,
+            "Profile shift in modules; 0 by default. 'auto' takes the least that avoids undercut.",
+            (-10, 10),
+            choices=("auto",),
+        ),
+    ]
+    width: Annotated[float | None, Option(Quantity.LENGTH, "Face width; 10 modules by default.")]
+    backlash: Annotated[
+        float | None,
+        Option(Quantity.LENGTH, "How much the teeth are thinned; 0 by default.", may_be_zero=True),
+    ]
+    basic_rack: Annotated[
+        str | None,
+        Option(Quantity.CHOICE, "ISO 53 rack or inch system; A by default.", choices=tuple(BASIC_RACKS)),
+    ]
+    addendum: Annotated[
+        float | None, Option(Quantity.NUMBER, "Addendum in modules; 1 by default.", (0.01, 5))
+    ]
+    dedendum: Annotated[
+        float | None, Option(Quantity.NUMBER, "Dedendum in modules; 1.25 by default.", (0.01, 5))
+    ]
+    root_radius: Annotated[
+        float | None,
+        Option(Quantity.NUMBER, "Radius of the cutter's tip round in modules; 0.38 by default.", (0, 5)),
+    ]
+    tip_diameter: Annotated[float | None, Option(Quantity.LENGTH, "Tip diameter, in place of the addendum.")]
+    root_diameter: Annotated[
+        float | None, Option(Quantity.LENGTH, "Root diameter, in place of the dedendum.")
+    ]
+    bore: Annotated[float | None, Option(Quantity.LENGTH, "Diameter of a round bore.")]
+
+
+OPTIONS: dict[str, Option] = {
+    name: hint.__metadata__[0] for name, hint in get_type_hints(GearOptions, include_extras=True).items()
+}
+SIZE_OPTIONS = ("module", "diametral_pitch", "circular_pitch", "transverse_module")
+ALTERNATIVES = (SIZE_OPTIONS, ("addendum", "tip_diameter"), ("dedendum", "root_diameter"))
+"""Groups of options that set the same thing."""
+
+
+def label_of(name: str) -> str:
+    """Return an option's name as messages word it."""
+    return "number of teeth" if name == "teeth" else name.replace("_", " ")
+
+
+def checked_options(options: Mapping[str, object]) -> dict[str, Any]:
+    """Return the options that have a value, each checked by itself."""
+    for name in options:
+        if name not in OPTIONS:
+            raise GearError(f"A gear has no option {name!r}. {suggestion(name, OPTIONS)}")
+    return {name: checked_option(name, options[name]) for name in OPTIONS if options.get(name) is not None}
+
+
+def checked_option(name: str, value: object) -> Any:
+    """Return one option's value, or refuse it."""
+    option, label = OPTIONS[name], label_of(name)
+    if option.quantity is Quantity.CHOICE or (option.choices and isinstance(value, str)):
+        return one_of(label, value, option.choices)
+    if option.limits and option.quantity is Quantity.COUNT:
+        return whole_number(label, value, int(option.limits[0]), int(option.limits[1]))
+    if option.limits:
+        unit = {Quantity.ANGLE: "°", Quantity.MODULE: " mm"}.get(option.quantity, "")
+        return number_within(label, value, *option.limits, unit)
+    if not option.may_be_zero:
+        return positive_length(label, value)
+    length = finite_number(label, value)
+    if length < 0:
+        raise GearError(f"The {label} is {show(length)}, and cannot be negative. Use zero or more.")
+    return length
+
+
+def overridden(options: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """Return `options` with `changes` winning, also over their alternatives."""
+    given = {name for name, value in changes.items() if value is not None}
+    replaced = {name for group in ALTERNATIVES if given.intersection(group) for name in group}
+    return {name: value for name, value in options.items() if name not in replaced} | dict(changes)

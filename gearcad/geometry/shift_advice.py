@@ -1,0 +1,95 @@
+"""The shifts between which an external gear is neither undercut nor pointed, and warnings that name them."""
+
+import math
+from dataclasses import replace
+
+from gearcad.errors import GearError, at_least, at_most
+from gearcad.geometry.cut import Cut
+from gearcad.geometry.design import Design
+from gearcad.geometry.external import flank_end_roll, rack_cutter
+from gearcad.geometry.roots import root_between
+from gearcad.units import show, show_at_least, show_at_most
+
+SOUND_TIP = 0.4
+"""In modules: the tip thickness that designers keep."""
+THIN_TIP = 0.25
+"""In modules: the least that they accept."""
+
+
+def least_shift_of(design: Design) -> float:
+    """Return the shift at which undercut ends, with this design's cutter and backlash."""
+    roll_length = flank_end_roll(design, rack_cutter(design)) * design.base_radius
+    return design.shift - roll_length * math.sin(design.transverse_radians) / design.module
+
+
+def greatest_shift_of(design: Design, tip_thickness: float) -> float | None:
+    """Return the greatest shift that leaves a tip this many modules thick, or None if none does."""
+
+    def spare(shift: float) -> float:
+        shifted = replace(design, shift=shift, tip_diameter=None)
+        return shifted.thickness_at(shifted.blank_radius) / design.module - tip_thickness
+
+    # The tip takes up its widest angle when it lies on the reference circle, and narrows from there on.
+    widest = -design.addendum
+    if spare(widest) < 0:
+        return None
+    beyond = 1.0
+    while spare(beyond) > 0:
+        beyond *= 2
+    return root_between(spare, widest, beyond)
+
+
+def with_automatic_shift(design: Design) -> Design:
+    """Return the design with the least shift, not below zero, that avoids undercut."""
+    if design.root_diameter is not None:
+        raise GearError(
+            "An automatic shift cannot cure undercut while the root diameter is fixed. "
+            "Give a dedendum instead, or a number for the shift."
+        )
+    return replace(design, shift=max(0.0, least_shift_of(design)))
+
+
+def shift_warnings(design: Design, cut: Cut, least_tip: float = THIN_TIP) -> list[str]:
+    """Return warnings for undercut and for a pointed or thin tip, each with its cure."""
+    warnings = []
+    least = least_shift_of(design)
+    if cut.undercut:
+        cure = f"A shift of {at_least(least)} or more avoids it."
+        if design.root_diameter is not None:
+            raised = design.root_diameter + 2 * design.module * (least - design.shift)
+            cure = f"A root diameter of {show_at_least(raised)} or more avoids it."
+        warnings.append(f"The teeth are undercut up to a diameter of {show(2 * cut.form_radius)}. {cure}")
+    if cut.pointed:
+        warnings.append(
+            f"The teeth are pointed: they end at a diameter of {show(2 * cut.tip_radius)}, "
+            f"not {show(2 * design.blank_radius)}. {_tip_cure(design, cut, 0.0, 'avoids it')}"
+        )
+    elif cut.tip_thickness < (least_tip - 1e-9) * design.module:
+        warnings.append(
+            f"The tip is thin: {cut.tip_thickness / design.module:.3f} module, where {least_tip:g} or more "
+            f"is advised. {_tip_cure(design, cut, least_tip, 'gives that')}"
+        )
+    if warnings and design.tip_diameter is None and design.root_diameter is None:
+        greatest = greatest_shift_of(design, 0.0)
+        if greatest is not None and greatest < least:
+            warnings.append(
+                f"No shift avoids both undercut (below {least:.3f}) and a point (above {greatest:.3f}). "
+                "Use more teeth, a helix or a shorter addendum."
+            )
+    return warnings
+
+
+def _tip_cure(design: Design, cut: Cut, thickness: float, effect: str) -> str:
+    # A hair more than asked for, so that the printed limit is on the right side of a point.
+    wanted = thickness + 1e-6
+    greatest = greatest_shift_of(design, wanted) if design.tip_diameter is None else None
+    if greatest is not None and greatest < design.shift:
+        return f"A shift of {at_most(greatest)} or less {effect}."
+
+    def spare(radius: float) -> float:
+        return design.thickness_at(radius) - wanted * design.module
+
+    if spare(cut.form_radius) <= 0:
+        return f"Less backlash or more shift {effect}."
+    radius = root_between(spare, cut.form_radius, cut.tip_radius)
+    return f"A tip diameter of {show_at_most(2 * radius)} or less {effect}."

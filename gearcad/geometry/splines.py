@@ -1,0 +1,58 @@
+"""B-splines that follow a curve within a tolerance."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from scipy.interpolate import make_interp_spline
+
+from gearcad.geometry.arrays import Points, Reals
+
+_SAMPLES = np.linspace(0, 1, 18)[1:-1]
+_MOST_ROUNDS = 40
+
+
+@dataclass(frozen=True, eq=False)
+class Spline:
+    """A clamped B-spline from 0 to 1 with simple inner knots. `breaks` lists each knot once."""
+
+    degree: int
+    breaks: Reals
+    poles: Points
+
+    @property
+    def knots(self) -> Reals:
+        """The full knot vector."""
+        return _clamped(self.breaks, self.degree)
+
+    @property
+    def pole_parameters(self) -> Reals:
+        """The poles of the parameter itself (the Greville abscissae)."""
+        return _greville(self.knots, self.degree)
+
+
+def fit_spline(points: Callable[[Reals], Points], tolerance: float, degree: int = 5) -> Spline:
+    """Return a spline through both ends that is within `tolerance` of `points` at every parameter."""
+    breaks = np.array([0.0, 1.0])
+    for _ in range(_MOST_ROUNDS):
+        knots = _clamped(breaks, degree)
+        sites = _greville(knots, degree)
+        spline = make_interp_spline(sites, points(sites), k=degree, t=knots, check_finite=False)
+        checks = (breaks[:-1, None] + np.diff(breaks)[:, None] * _SAMPLES).ravel()
+        errors = np.abs(spline(checks) - points(checks)).reshape(-1, len(_SAMPLES)).max(1) / (0.9 * tolerance)
+        if errors.max() <= 1:
+            return Spline(degree, breaks, spline.c)
+        # A span's error goes with its length to the power degree + 1: space the knots to even it out.
+        needed = np.concatenate([[0], np.cumsum(np.clip(errors ** (1 / (degree + 1)), 0.6, 4))])
+        count = max(len(breaks), int(np.ceil(needed[-1])))
+        breaks = np.interp(np.linspace(0, needed[-1], count + 1), needed, breaks)
+    raise ArithmeticError(f"No spline follows the curve within {tolerance} mm.")
+
+
+def _clamped(breaks: Reals, degree: int) -> Reals:
+    return np.concatenate([np.zeros(degree), breaks, np.ones(degree)])
+
+
+def _greville(knots: Reals, degree: int) -> Reals:
+    return np.asarray(sliding_window_view(knots[1:-1], degree).mean(axis=1))

@@ -1,0 +1,165 @@
+"""The size over two balls or two pins, in spaces as nearly opposite as the teeth allow."""
+
+import cmath
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+from gearcad.errors import whole_number
+from gearcad.geometry.body import Shape
+from gearcad.geometry.roots import boundary
+from gearcad.measurement.readings import BallReading, SettingRange
+from gearcad.measurement.seat import Miss, radius_touching, seat
+from gearcad.measurement.view import View
+from gearcad.units import Units, parse_units, positive_length, show, show_at_least, show_range
+
+
+class _Trial(NamedTuple):
+    reading: BallReading
+    excess: int  # 1 if the ball is too large, −1 if too small, 0 if its size is not at fault
+
+
+class _Gauge(NamedTuple):
+    view: View
+    teeth_apart: int
+    pins: bool
+
+
+def over_balls(
+    gear: Shape, diameter: float | None = None, *, tooth: int = 1, teeth_apart: int | None = None
+) -> BallReading:
+    """Read the size over two balls whose centers lie in one transverse plane.
+
+    One ball lies in the space after `tooth`, the other `teeth_apart` spaces on: by default half the
+    teeth, rounded down. With no `diameter`, `stock_ball` chooses one.
+
+    >>> from gearcad import Gear
+    >>> round(over_balls(Gear(module=1, teeth=20), diameter=1.7).value, 4)
+    22.2941
+    """
+    return _measured(_gauge(gear, tooth, teeth_apart, pins=False), diameter)
+
+
+def over_pins(gear: Shape, diameter: float | None = None, *, tooth: int = 1) -> BallReading:
+    """Read the size over two long pins, between anvils that are parallel to the axis.
+
+    It is the size over balls, except on a helical gear with an odd number of teeth. There the pins
+    slide along their spaces until they lie exactly opposite.
+    """
+    return _measured(_gauge(gear, tooth, None, pins=True), diameter)
+
+
+def ball_range(gear: Shape, *, tooth: int = 1) -> SettingRange[float] | None:
+    """Return the ball diameters that a real gauge can use, or None if there are none."""
+    return _usable(_gauge(gear, tooth, None, pins=False))
+
+
+def stock_ball(gear: Shape, units: Units | str = Units.MM, *, tooth: int = 1) -> float:
+    """Return in millimeters a ball near the best one whose diameter is a round number in `units`."""
+    return _stock(_gauge(gear, tooth, None, pins=False), parse_units(units)).diameter
+
+
+def _gauge(gear: Shape, tooth: int, teeth_apart: int | None, pins: bool) -> _Gauge:
+    view = View(gear, tooth)
+    if teeth_apart is None:
+        return _Gauge(view, view.count // 2, pins)
+    return _Gauge(
+        view, whole_number("number of teeth between the balls", teeth_apart, 1, view.count - 1), pins
+    )
+
+
+def _measured(gauge: _Gauge, diameter: float | None) -> BallReading:
+    if diameter is None:
+        reading = _stock(gauge, Units.MM)
+    else:
+        reading = _try(gauge, positive_length(f"{_noun(gauge)} diameter", diameter)).reading
+    if reading.usable:
+        return reading
+    if usable := _usable(gauge):
+        advice = f"Use one of {show_range(usable.smallest, usable.largest)}."
+    else:
+        advice = (
+            "Measure over balls."
+            if gauge.pins and _usable(gauge._replace(pins=False))
+            else "No size suits it."
+        )
+    return replace(reading, reason=f"{reading.reason} {advice}")
+
+
+def _noun(gauge: _Gauge) -> str:
+    return "pin" if gauge.pins else "ball"
+
+
+def _try(gauge: _Gauge, diameter: float) -> _Trial:
+    view, radius = gauge.view, diameter / 2
+    subject = f"A {show(diameter)} {_noun(gauge)}"
+    missed = BallReading(diameter=diameter, tooth=view.number)
+    # No ball this large rests on the flanks, and its arithmetic could overflow.
+    first = seat(view, 0, radius) if radius < 100 * view.tip_radius() else Miss.TIPS
+    second = first if isinstance(first, Miss) else seat(view, gauge.teeth_apart, radius)
+    if isinstance(first, Miss) or isinstance(second, Miss):
+        if second is Miss.TIPS:
+            return _Trial(
+                replace(missed, reason=f"{subject} rests on the tip corners, not on the flanks."), 1
+            )
+        reason = f"{subject} sinks to the root of this gear before it touches the flanks."
+        return _Trial(replace(missed, reason=reason), -1)
+
+    slide = 0.0
+    if gauge.pins and view.twist and view.count % 2:
+        slide = cmath.phase(-first.center / second.center) / view.twist / 2
+    centers = (
+        first.center * cmath.exp(-1j * view.twist * slide),
+        second.center * cmath.exp(1j * view.twist * slide),
+    )
+    contacts = (*first.points(view, -slide), *second.points(view, slide))
+    reading = replace(
+        missed,
+        value=abs(centers[0] - centers[1]) + diameter,
+        contacts=contacts,
+        centers=(view.on_surface(first.center, -slide), view.on_surface(second.center, slide)),
+        contact_diameter=sum(abs(point) for point in (*first.contacts, *second.contacts)) / 2,
+    )
+    outward = (centers[0] - centers[1]) / abs(centers[0] - centers[1])
+    for center, direction, steps in (centers[0], outward, 0), (centers[1], -outward, gauge.teeth_apart):
+        anvil = (center / direction).real + radius
+        if anvil <= max(view.tip_radius(steps), view.tip_radius(steps + 1)):
+            return _Trial(replace(reading, reason=f"{subject} does not stand above the tips."), -1)
+    needed = max(point[2] for point in contacts) - min(point[2] for point in contacts)
+    if needed >= view.face_width:
+        reason = f"{subject} needs a face {show_at_least(needed)} wide, and it is {show(view.face_width)}."
+        return _Trial(replace(reading, reason=reason), 1)
+    return _Trial(reading, 0)
+
+
+def _ideal(view: View) -> float:
+    """Return the diameter that touches at the middle of the working depth, or a usual one if none does."""
+    radius = radius_touching(view, view.middle_of_depth())
+    return 1.728 * view.body.module if radius is None else 2 * radius
+
+
+def _usable(gauge: _Gauge) -> SettingRange[float] | None:
+    ideal = _ideal(gauge.view)
+    tiny, huge, precision = ideal / 1000, ideal * 20, ideal * 1e-6
+    smallest = boundary(lambda diameter: _try(gauge, diameter).excess >= 0, huge, tiny, precision)
+    if not _try(gauge, smallest).reading.usable:
+        return None
+    largest = boundary(lambda diameter: _try(gauge, diameter).reading.usable, smallest, huge, precision)
+    # A ball at the very end of the range would barely clear the tips.
+    margin = (largest - smallest) / 10
+    best = ideal if smallest <= ideal <= largest else min(max(ideal, smallest + margin), largest - margin)
+    return SettingRange(smallest, largest, best)
+
+
+def _stock(gauge: _Gauge, units: Units) -> BallReading:
+    def rounded(diameter: float, figures: int) -> float:
+        size = diameter / units.millimeters
+        return round(size, figures - 1 - math.floor(math.log10(size))) * units.millimeters
+
+    reading = _try(gauge, rounded(_ideal(gauge.view), 2)).reading
+    if reading.usable or not (usable := _usable(gauge)):
+        return reading
+    sizes = [rounded(usable.best, figures) for figures in (2, 3, 4)]
+    return _try(
+        gauge, next((size for size in sizes if usable.smallest <= size <= usable.largest), usable.best)
+    ).reading

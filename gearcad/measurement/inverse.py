@@ -1,0 +1,83 @@
+"""The shift or backlash at which a gauge gives a reading, found by gauging trial gears."""
+
+from collections.abc import Callable
+from typing import Any
+
+from gearcad.errors import GearError
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.roots import boundary, root_between
+from gearcad.measurement.readings import BallReading, Reading, SpanReading
+from gearcad.units import positive_length, show, show_range
+
+Gauge = Callable[..., Reading]
+
+_STEP = 0.05  # modules of shift between trial gears
+_STEPS_EACH_WAY = 80
+
+
+def shift_for(gear: Gear, gauge: Gauge, value: float, **setting: Any) -> float:
+    """Return the shift at which `gauge` reads `value`, with the gear's other options kept.
+
+    The tip follows the shift unless the gear has a `tip_diameter`. `setting` goes to the gauge.
+
+    >>> from gearcad.measurement import span
+    >>> round(shift_for(Gear(module=2, teeth=12), span, 9.855, teeth=2), 3)
+    0.484
+    """
+    return _solve(gear, lambda shift: gear.replace(shift=shift, bore=None), gauge, value, setting)
+
+
+def backlash_for(gear: Gear, gauge: Gauge, value: float, **setting: Any) -> float:
+    """Return the backlash at which `gauge` reads `value`; negative if the teeth are thicker than nominal."""
+    blank = gear.options.get(
+        "tip_diameter", gear.reference_diameter + 2 * gear.module * (gear.addendum + gear.shift)
+    )
+
+    def fed_to(shift: float) -> Gear:
+        return gear.replace(shift=shift, backlash=None, tip_diameter=blank, bore=None)
+
+    solved = fed_to(_solve(gear, fed_to, gauge, value, setting))
+    return gear.tooth_thickness + gear.backlash - solved.tooth_thickness
+
+
+def _solve(
+    gear: Gear, trial: Callable[[float], Gear], gauge: Gauge, value: float, setting: dict[str, Any]
+) -> float:
+    wanted = positive_length("reading", value)
+    setting = _held(gauge(gear, **setting)) | setting
+
+    def excess(shift: float) -> float | None:
+        try:
+            reading = gauge(trial(shift), **setting).value
+        except GearError:
+            return None
+        return None if reading is None else reading - wanted
+
+    found: dict[float, float | None] = {gear.shift: excess(gear.shift)}
+    for step in range(_STEPS_EACH_WAY):
+        for sign in (1, -1):
+            near, far = (gear.shift + sign * count * _STEP for count in (step, step + 1))
+            found[far] = excess(far)
+            if (found[near] is None) != (found[far] is None):
+                # The gauge leaves the flanks within this step: search up to that edge.
+                near, far = (far, near) if found[near] is None else (near, far)
+                far = boundary(lambda shift: excess(shift) is not None, near, far, 1e-7)
+                found[far] = excess(far)
+            at_near, at_far = found[near], found[far]
+            if at_near is not None and at_far is not None and at_near * at_far <= 0:
+                return root_between(lambda shift: excess(shift) or 0.0, near, far)
+    possible = [wanted + more for more in found.values() if more is not None]
+    reach = (
+        f"It can read {show_range(min(possible), max(possible))}" if possible else "It never meets the flanks"
+    )
+    raise GearError(
+        f"No tooth thickness makes this gauge read {show(wanted)}. {reach}; "
+        "check the gauge's setting and the gear's options."
+    )
+
+
+def _held(reading: Reading) -> dict[str, Any]:
+    """Return the setting that a default came to, so that it stays the same on every trial gear."""
+    if isinstance(reading, SpanReading):
+        return {"teeth": reading.teeth}
+    return {"diameter": reading.diameter} if isinstance(reading, BallReading) else {}

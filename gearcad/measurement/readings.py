@@ -1,0 +1,66 @@
+"""What the gauges return."""
+
+from dataclasses import dataclass
+from typing import Generic, TypeAlias, TypeVar
+
+Point: TypeAlias = tuple[float, float, float]
+Setting = TypeVar("Setting", int, float)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reading:
+    """One gauge on one place of a gear, in millimeters.
+
+    `value` is None where the gauge does not come to rest on the flanks. A value that is not `usable`
+    is true of the shape, but a real instrument could not take it. `reason` explains both.
+    """
+
+    value: float | None = None
+    contacts: tuple[Point, ...] = ()
+    reason: str | None = None
+    tooth: int = 1
+
+    @property
+    def usable(self) -> bool:
+        """Whether a real gauge could take this reading."""
+        return self.reason is None
+
+
+@dataclass(frozen=True, kw_only=True)
+class ChordReading(Reading):
+    """A chord across one tooth, `height` below its tip."""
+
+    height: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class SpanReading(Reading):
+    """A base tangent length over `teeth` teeth."""
+
+    teeth: int
+    contact_diameter: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class BallReading(Reading):
+    """A size over balls or pins of `diameter`."""
+
+    diameter: float
+    centers: tuple[Point, ...] = ()
+    contact_diameter: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class TipReading(Reading):
+    """A flat-jawed caliper across two teeth that are `teeth_apart` pitches from each other."""
+
+    teeth_apart: int
+
+
+@dataclass(frozen=True)
+class SettingRange(Generic[Setting]):
+    """The usable settings of a gauge, ends included, and the one that touches nearest mid-depth."""
+
+    smallest: Setting
+    largest: Setting
+    best: Setting

@@ -1,0 +1,52 @@
+"""Every gauge on one tooth: the inspection sizes that a report or a drawing gives."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from gearcad.geometry.body import Shape
+from gearcad.measurement.balls import over_balls, over_pins, stock_ball
+from gearcad.measurement.base_tangent import span
+from gearcad.measurement.caliper import across_tips
+from gearcad.measurement.readings import BallReading, ChordReading, Reading, SpanReading, TipReading
+from gearcad.measurement.vernier import chordal, constant_chord
+from gearcad.units import Units
+
+THICKNESS_GAUGES: dict[str, tuple[Callable[..., Reading], str]] = {
+    "span": (span, "teeth"),
+    "over_balls": (over_balls, "diameter"),
+    "chordal": (chordal, "height"),
+}
+"""Each gauge that has a setting, with the name of that setting."""
+
+
+@dataclass(frozen=True)
+class InspectionSizes:
+    """One reading of each gauge."""
+
+    chordal: ChordReading
+    constant_chord: ChordReading
+    span: SpanReading
+    over_balls: BallReading
+    over_pins: BallReading
+    across_tips: TipReading
+
+
+def inspection_sizes(
+    gear: Shape,
+    *,
+    span_teeth: int | None = None,
+    ball: float | None = None,
+    height: float | None = None,
+    tooth: int = 1,
+    units: Units | str = Units.MM,
+) -> InspectionSizes:
+    """Apply every gauge at `tooth`. Lengths are in millimeters; `units` only rounds the default ball."""
+    diameter = stock_ball(gear, units, tooth=tooth) if ball is None else ball
+    return InspectionSizes(
+        chordal(gear, height, tooth=tooth),
+        constant_chord(gear, tooth=tooth),
+        span(gear, span_teeth, tooth=tooth),
+        over_balls(gear, diameter, tooth=tooth),
+        over_pins(gear, diameter, tooth=tooth),
+        across_tips(gear, tooth=tooth),
+    )

@@ -1,0 +1,87 @@
+"""The surface that one curve of an outline sweeps over the face width, fitted once for all teeth."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from OCP.Geom import Geom_CylindricalSurface, Geom_Plane, Geom_SurfaceOfLinearExtrusion
+from OCP.gp import gp_Ax3, gp_Dir, gp_Vec
+
+from gearcad.geometry.curves import Arc, Curve, Line, Motion
+from gearcad.geometry.splines import Spline, fit_spline
+from gearcad.solids import kernel
+from gearcad.solids.kernel import Bounded, KernelGeometry
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """A rise of `height` during which the section turns by `turn` radians or slides by `slide`."""
+
+    height: float
+    turn: float = 0.0
+    slide: complex = 0.0
+    turn_tolerance: float = 1e-9  # radians
+
+    @property
+    def motion(self) -> Motion:
+        """From the bottom section to the top one."""
+        return Motion.rotation(self.turn, self.slide)
+
+    @cached_property
+    def helix(self) -> Spline:
+        """The turn as a spline of unit complex numbers: times a point, it is that point's helix."""
+        return fit_spline(lambda v: np.exp(1j * self.turn * v), self.turn_tolerance)
+
+    def rail(self, start: complex) -> Bounded:
+        """Return the path of one point."""
+        if not self.turn:
+            return kernel.segment(kernel.point(start, 0), kernel.point(start + self.slide, self.height))
+        return kernel.spline_curve(
+            self.helix, start * self.helix.poles, self.height * self.helix.pole_parameters
+        )
+
+
+class Patch(NamedTuple):
+    """A surface with its bottom edge and its first rail, and the paths of all four edges on it."""
+
+    surface: KernelGeometry
+    bottom: Bounded
+    rail: Bounded
+    paths: tuple[KernelGeometry, ...]  # bottom, far rail, top, near rail; none on a plane
+    inward: bool  # whether the surface's own normal points to the left of the curve
+
+
+def fit_patch(curve: Curve, start: complex, end: complex, sweep: Sweep, tolerance: float) -> Patch:
+    """Return the patch of `curve`: a plane or a cylinder where it truly is one, else a spline surface."""
+    rail = sweep.rail(start)
+    rise = gp_Vec(sweep.slide.real, sweep.slide.imag, sweep.height)
+    if isinstance(curve, Line) and not sweep.turn:
+        bottom = kernel.line_curve(Line(start, end))
+        normal = gp_Vec(bottom.curve.Position().Direction()).Crossed(rise)
+        return Patch(Geom_Plane(kernel.point(start, 0), gp_Dir(normal)), bottom, rail, (), inward=False)
+    if isinstance(curve, Arc) and not sweep.slide and not (sweep.turn and curve.center):
+        bottom, sign = kernel.arc_curve(curve), np.sign(curve.sweep)
+        surface = Geom_CylindricalSurface(gp_Ax3(kernel.arc_frame(curve)), curve.radius)
+        paths = _paths(bottom, rail, sign * complex(sweep.turn, sweep.height))
+        return Patch(surface, bottom, rail, paths, inward=bool(sign < 0))
+
+    spline = fit_spline(curve.points, tolerance)
+    poles = np.concatenate([[start], spline.poles[1:-1], [end]])
+    bottom = kernel.spline_curve(spline, poles, np.zeros(len(poles)))
+    if not sweep.turn:
+        surface = Geom_SurfaceOfLinearExtrusion(bottom.curve, gp_Dir(rise))
+        return Patch(surface, bottom, rail, _paths(bottom, rail, 1j * rail.last), inward=False)
+    heights = sweep.height * sweep.helix.pole_parameters
+    surface = kernel.spline_surface(spline, sweep.helix, np.outer(poles, sweep.helix.poles), heights)
+    return Patch(surface, bottom, rail, _paths(bottom, rail, 1j), inward=False)
+
+
+def _paths(bottom: Bounded, rail: Bounded, rise: complex) -> tuple[KernelGeometry, ...]:
+    run = bottom.last
+    return (
+        kernel.parameter_line(0, run, 0, run),
+        kernel.parameter_line(run, run + rise, 0, rail.last),
+        kernel.parameter_line(rise, run + rise, 0, run),
+        kernel.parameter_line(0, rise, 0, rail.last),
+    )

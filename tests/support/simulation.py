@@ -1,0 +1,66 @@
+"""Gear cutting by brute force, with none of the package's geometry."""
+
+import math
+
+import numpy as np
+import shapely
+
+
+def rack_tooth(module, pressure_angle, helix_angle, dedendum, root_radius):
+    """Return a cutter tooth's transverse corners as depth + i · across, its datum line at depth zero."""
+    slope, radius = math.tan(math.radians(pressure_angle)), root_radius * module
+    tip, top = -dedendum * module, 4 * module
+    half = [math.pi * module / 4 + slope * level for level in (tip, top)]
+    sharp = shapely.Polygon([(tip, -half[0]), (top, -half[1]), (top, half[1]), (tip, half[0])])
+    rounded = (
+        sharp.buffer(-radius * (1 - 1e-9), join_style="mitre").buffer(radius, quad_segs=64)
+        if radius
+        else sharp
+    )
+    depth, across = shapely.get_coordinates(rounded).T
+    return depth + 1j * across / math.cos(math.radians(helix_angle))
+
+
+def as_polygon(points):
+    return shapely.Polygon(np.column_stack([points.real, points.imag]))
+
+
+def rack_cut_tooth(
+    module, teeth, pressure_angle=20, helix_angle=0, shift=0, addendum=1, dedendum=1.25, root_radius=0.38
+):
+    """Return what is left of the blank between the middles of the two spaces beside tooth 1."""
+    radius = module * teeth / 2 / math.cos(math.radians(helix_angle))
+    pitch = 2 * math.pi * radius / teeth
+    tooth = rack_tooth(module, pressure_angle, helix_angle, dedendum, root_radius) + radius + shift * module
+    blank = radius + module * (addendum + shift)
+    reach = math.sqrt(blank**2 - (radius + module * (shift - dedendum)) ** 2) + pitch
+    travels = np.linspace(-reach, reach, 1500)
+    places = (tooth + 1j * travels[:, None]) * np.exp(1j * (math.pi / teeth - travels[:, None] / radius))
+    # A sharp corner leaves a scallop between two positions; the hull of its own path removes that.
+    corners = [np.argmin(tooth.real + side * 1e-6 * tooth.imag) for side in (1, -1)]
+    inside = places[:, np.argmax(tooth.real)] * 0.02 + places[:, corners].mean(1) * 0.98
+    swept = [as_polygon(row) for row in places]
+    if not root_radius:
+        for corner in corners:
+            ends = zip(places[:-1, corner], places[1:, corner], inside[1:], inside[:-1], strict=True)
+            swept += [as_polygon(np.array(quad)).convex_hull for quad in ends]
+    space = shapely.union_all(swept)
+    both = shapely.union(space, shapely.transform(space, lambda xy: xy * [1, -1]))
+    left = sector(teeth, blank).difference(both)
+    return max(shapely.get_parts(left), key=lambda part: part.area)
+
+
+def sector(teeth, radius):
+    """Return the sector of one pitch about +X."""
+    return as_polygon(np.append(radius * np.exp(1j * np.linspace(-1, 1, 400) * math.pi / teeth), 0))
+
+
+def greatest_gap(first, second):
+    """Return the Hausdorff distance between two boundaries."""
+    gaps = []
+    for one, other in (first, second), (second, first):
+        corners = shapely.points(shapely.get_coordinates(one.boundary))
+        ring = shapely.get_coordinates(other.exterior)
+        edges = shapely.STRtree(shapely.linestrings(np.stack([ring[:-1], ring[1:]], axis=1)))
+        gaps.append(edges.query_nearest(corners, return_distance=True)[1].max())
+    return max(gaps)

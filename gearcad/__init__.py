@@ -3,9 +3,13 @@
 from gearcad import measurement
 from gearcad.errors import FileError, GearError, GeometryError
 from gearcad.exporters import export
+from gearcad.geometry import limits
 from gearcad.geometry.body import Body, polygon
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.options import Kind
+from gearcad.geometry.pairs.design import design_pair
+from gearcad.geometry.pairs.pair import Pair
+from gearcad.geometry.pairs.planetary import Planetary, design_planetary
 from gearcad.readers.gear_file import load_gear
 from gearcad.solids import solid
 
@@ -18,7 +22,12 @@ __all__ = [
     "GearError",
     "GeometryError",
     "Kind",
+    "Pair",
+    "Planetary",
+    "design_pair",
+    "design_planetary",
     "export",
+    "limits",
     "load_gear",
     "measurement",
     "polygon",

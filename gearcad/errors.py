@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable
 from difflib import get_close_matches
 from numbers import Real
+from os import PathLike
+from pathlib import Path
 
 
 class GearError(ValueError):
@@ -12,6 +14,10 @@ class GearError(ValueError):
 
 class GeometryError(GearError):
     """Values that are each in range but together make no gear."""
+
+
+class NoSuchDimension(GearError, AttributeError):
+    """A dimension that this kind of gear does not have, such as a rack's tip diameter."""
 
 
 class FileError(GearError):
@@ -50,6 +56,14 @@ def whole_number(label: str, value: object, low: int, high: int) -> int:
             f"Use {math.floor(number)} or {math.ceil(number)}."
         )
     return int(number)
+
+
+def as_path(path: str | PathLike[str]) -> Path:
+    """Return a file's name as a path."""
+    try:
+        return Path(path)
+    except TypeError:
+        raise FileError(f"A file's name is text or a Path, not {path!r}.") from None
 
 
 def one_of(label: str, value: object, choices: Iterable[str]) -> str:

@@ -5,7 +5,7 @@ from typing import Literal, Unpack
 from cadquery import Workplane
 
 from gearcad.errors import GearError
-from gearcad.geometry.body import Shape
+from gearcad.geometry.body import Assembly, Shape
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.options import GearOptions
 from gearcad.solids import solid
@@ -15,7 +15,7 @@ __all__ = ["gear"]
 
 def gear(
     workplane: Workplane,
-    gear: Shape | None = None,
+    gear: Shape | Assembly | None = None,
     *,
     combine: bool | Literal["cut", "a", "s"] = True,
     clean: bool = True,

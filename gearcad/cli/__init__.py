@@ -3,8 +3,9 @@
 import typer
 
 from gearcad import __version__
-from gearcad.cli import make, measure
+from gearcad.cli import chart, make, measure, pair, planetary
 from gearcad.cli.common import command, end_cleanly_on_signals
+from gearcad.cli.gear_input import SeveralValues
 
 app = typer.Typer(
     help="Exact gears, gauged on their shape and written to DXF and STEP.",
@@ -13,8 +14,8 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for function in make.make, measure.measure:
-    app.command()(command(function))
+for function in make.make, measure.measure, pair.pair, planetary.planetary, chart.chart:
+    app.command(cls=SeveralValues)(command(function))
 
 
 def _print_version(wanted: bool) -> None:

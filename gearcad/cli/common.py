@@ -34,10 +34,9 @@ def option(name: str, metavar: str, help_text: str, panel: str | None = None) ->
 def command(function: Callable[..., None]) -> Callable[..., None]:
     """Return a command with its `GearInput` parameter spread into options, and refusals made exits."""
     own = list(inspect.signature(function).parameters.values())
-    holder = next((parameter.name for parameter in own if parameter.annotation is GearInput), None)
-    kept = [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in own if parameter.name != holder]
-    names = {parameter.name for parameter in kept}
-    added = [parameter for parameter in gear_parameters() if holder and parameter.name not in names]
+    holder = next((parameter for parameter in own if _is_gear_input(parameter.annotation)), None)
+    kept = [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in own if parameter is not holder]
+    added = gear_parameters(holder.annotation) if holder else []
 
     @wraps(function)
     def run(**arguments: Any) -> None:
@@ -45,8 +44,8 @@ def command(function: Callable[..., None]) -> Callable[..., None]:
             units = Units.MM
             if holder:
                 typed = {parameter.name: arguments.pop(parameter.name) for parameter in added}
-                arguments[holder] = gear_input(typed, arguments.get("gear_file"))
-                units = arguments[holder].units
+                arguments[holder.name] = gear_input(holder.annotation, typed, arguments.get("gear_file"))
+                units = arguments[holder.name].units
             with messages_in(units):
                 function(**arguments)
         except GearError as error:
@@ -56,6 +55,10 @@ def command(function: Callable[..., None]) -> Callable[..., None]:
     run.__signature__ = inspect.Signature([*kept, *added])  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in [*kept, *added]}
     return run
+
+
+def _is_gear_input(annotation: object) -> bool:
+    return isinstance(annotation, type) and issubclass(annotation, GearInput)
 
 
 def end_cleanly_on_signals() -> None:
@@ -72,12 +75,19 @@ def warn(warnings: Iterable[str]) -> None:
         print(f"Warning: {warning}", file=sys.stderr)
 
 
-def print_json(units: Units, warnings: Iterable[str], report: Mapping[str, Any]) -> None:
+def print_json(
+    units: Units, warnings: Iterable[str], report: Mapping[str, Any], written: Iterable[Path] | None
+) -> None:
     """Print a command's report."""
-    print(json.dumps({"units": units, "warnings": list(warnings), **report}, indent=2, allow_nan=False))
+    files = [str(path) for path in written or []]
+    print(
+        json.dumps(
+            {"units": units, "warnings": list(warnings), **report, "files": files}, indent=2, allow_nan=False
+        )
+    )
 
 
-def print_written(paths: Iterable[Path]) -> None:
+def print_written(paths: Iterable[Path] | None) -> None:
     """Name the files that were written."""
-    for path in paths:
+    for path in paths or []:
         print(f"Wrote {path}")

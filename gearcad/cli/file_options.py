@@ -1,9 +1,16 @@
 """The options of commands that write gears to files."""
 
+from collections.abc import Iterable
+from pathlib import Path
 from typing import Annotated
 
-from gearcad.cli.common import option
+from gearcad.cli.common import option, outputs, warn
+from gearcad.cli.gear_input import GearInput
+from gearcad.exporters import checked_settings, export_warnings, gear_writers
+from gearcad.exporters.files import write_files
+from gearcad.geometry.body import Assembly, Shape
 
+GearFiles = Annotated[list[Path] | None, outputs("A .step, .dxf, .svg, .stl, .3mf or .csv file; repeatable.")]
 Tolerance = Annotated[
     str | None,
     option(
@@ -20,3 +27,21 @@ CurveKind = Annotated[
 DxfVersion = Annotated[
     str | None, option("--dxf-version", "NAME", "R12, or R2000 (default) to R2018.", "Files")
 ]
+
+
+def write_gears(
+    gears: Shape | Assembly,
+    warnings: Iterable[str],
+    given: GearInput,
+    paths: list[Path] | None,
+    tolerance: str | None,
+    curves: str | None,
+    dxf_version: str | None,
+    animate: bool = False,
+) -> list[str]:
+    """Write the files, then print and return `warnings` with those about the files."""
+    settings = checked_settings(given.length("tolerance", tolerance), given.units, curves, dxf_version)
+    write_files(gear_writers(gears, paths or [], settings, animate))
+    found = [*warnings, *export_warnings(paths or [], settings)]
+    warn(found)
+    return found

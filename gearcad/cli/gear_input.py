@@ -1,16 +1,19 @@
 """A gear given by options, by a TOML file or by both."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from inspect import Parameter
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 import typer
+from typer.core import TyperCommand
 
 from gearcad.errors import FileError
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.options import OPTIONS, Option, Quantity, overridden
+from gearcad.geometry.pairs.options import EACH_GEAR, PAIR_OPTIONS, PLANETARY_OPTIONS
 from gearcad.readers.gear_file import read_gear_file
 from gearcad.readers.values import parse_options, units_of
 from gearcad.units import Units, messages_in, parse_length
@@ -21,6 +24,8 @@ GearFile = Annotated[
         metavar="[GEAR.toml]", help="A file of gear options; those given here win.", show_default=False
     ),
 ]
+_VALUE = re.compile(r"[+−-]?\.?\d.*|auto|none")
+_JOINT = "\x1f"
 _METAVARS = {Quantity.LENGTH: "LENGTH", Quantity.ANGLE: "DEGREES", Quantity.MODULE: "MM", Quantity.COUNT: "N"}
 
 
@@ -30,6 +35,8 @@ class GearInput:
 
     options: dict[str, Any]  # in millimeters
     units: Units
+    table: ClassVar[Mapping[str, Option]] = OPTIONS
+    count: ClassVar[int] = 1
 
     def gear(self) -> Gear:
         """Return the gear."""
@@ -40,36 +47,78 @@ class GearInput:
         return None if typed is None else parse_length(label, typed, self.units)
 
 
-def gear_parameters() -> list[Parameter]:
-    """Return a keyword parameter for each gear option. All are text, so that errors are our own."""
+@dataclass(frozen=True)
+class PairInput(GearInput):
+    """Stands for the options of two gears and their mesh."""
+
+    table: ClassVar[Mapping[str, Option]] = PAIR_OPTIONS
+    count: ClassVar[int] = 2
+
+
+@dataclass(frozen=True)
+class PlanetaryInput(GearInput):
+    """Stands for the options of a sun, its planets and a ring."""
+
+    table: ClassVar[Mapping[str, Option]] = PLANETARY_OPTIONS
+    count: ClassVar[int] = 3
+
+
+class SeveralValues(TyperCommand):
+    """A command whose options for each gear take one value or several, as in --teeth 12 24."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        flags = {_flag(name) for name in EACH_GEAR}
+        joined: list[str] = []
+        for word in args:
+            follows_value = len(joined) > 1 and joined[-2] in flags
+            if follows_value and _VALUE.fullmatch(word) and not word.lower().endswith(".toml"):
+                joined[-1] += _JOINT + word
+            else:
+                joined.append(word)
+        return super().parse_args(ctx, joined)
+
+
+def gear_parameters(kind: type[GearInput]) -> list[Parameter]:
+    """Return a keyword parameter for each option. Values are text, so that errors are our own."""
     units = Option(
         Quantity.CHOICE, "Units of lengths; in with a diametral pitch, else mm.", choices=("mm", "in")
     )
-    return [_parameter(name, option) for name, option in (OPTIONS | {"units": units}).items()]
+    return [_parameter(name, option, kind.count) for name, option in {**kind.table, "units": units}.items()]
 
 
-def gear_input(typed: Mapping[str, Any], file: Path | None) -> GearInput:
+def gear_input(kind: type[GearInput], typed: Mapping[str, Any], file: Path | None) -> GearInput:
     """Return the options of the file, if any, with the typed ones winning."""
     saved: dict[str, Any] = {}
     if file is not None:
         if file.suffix.lower() != ".toml":
             raise FileError(f"{file} is not a gear file. Give a .toml file, and files to write after -o.")
-        saved = read_gear_file(file)
-    units = units_of(overridden(saved, {name: value for name, value in typed.items() if value is not None}))
-    saved.pop("units", None)
+        saved = read_gear_file(file, kind.table)
+    given = {
+        name: value.split(_JOINT) if isinstance(value, str) and _JOINT in value else value
+        for name, value in typed.items()
+        if value is not None
+    }
+    units = units_of(overridden(saved, given))
+    for options in saved, given:
+        options.pop("units", None)
     with messages_in(units):
-        given = parse_options({name: value for name, value in typed.items() if name != "units"}, units)
-    return GearInput(overridden(saved, given), units)
+        return kind(overridden(saved, parse_options(given, units, kind.table)), units)
 
 
-def _parameter(name: str, option: Option) -> Parameter:
-    is_choice = option.quantity is Quantity.CHOICE
+def _flag(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
+
+
+def _parameter(name: str, option: Option, count: int) -> Parameter:
+    is_choice, is_flag = option.quantity is Quantity.CHOICE, option.quantity is Quantity.FLAG
     listed = f" One of: {', '.join(option.choices)}." if is_choice else ""
+    metavar = "NAME" if is_choice else _METAVARS.get(option.quantity, "NUMBER")
     declared = typer.Option(
-        f"--{name.replace('_', '-')}",
-        metavar="NAME" if is_choice else _METAVARS.get(option.quantity, "NUMBER"),
+        f"{_flag(name)}/--no-{_flag(name)[2:]}" if is_flag else _flag(name),
+        metavar="" if is_flag else metavar + "..." * (count > 1 and name in EACH_GEAR),
         help=option.help + listed,
-        rich_help_panel="Gear",
+        rich_help_panel=option.group,
         show_default=False,
     )
-    return Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=Annotated[str | None, declared])
+    annotation = Annotated[bool | None, declared] if is_flag else Annotated[str | None, declared]
+    return Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=annotation)

@@ -1,11 +1,14 @@
 """A gear's dimensions and inspection sizes, as `make` and `measure` print them."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from gearcad.cli.tables import print_table
 from gearcad.exporters.records import gear_record, in_units, sizes_record
-from gearcad.exporters.wording import gauge_rows, length_text
+from gearcad.exporters.wording import dimension_texts, gauge_rows, length_text
+from gearcad.geometry import limits
 from gearcad.geometry.gear import Gear
+from gearcad.geometry.options import Kind
 from gearcad.measurement import ball_range, span_range
 from gearcad.measurement.sizes import InspectionSizes
 from gearcad.units import Units, show_range
@@ -19,12 +22,14 @@ def report_record(gear: Gear, sizes: InspectionSizes, units: Units) -> dict[str,
     record["over_balls"]["range"] = balls and {
         name: in_units(size, units) for name, size in vars(balls).items()
     }
-    return record
+    return record | {"limits": vars(limits.of_gear(gear)) if gear.kind is Kind.EXTERNAL else None}
 
 
 def print_report(gear: Gear, sizes: InspectionSizes, units: Units) -> None:
     """Print the dimensions, then the inspection sizes."""
-    print_table(gear.body.name.capitalize(), dimension_rows(gear, units), left=(0, 1))
+    print_gears(gear.body.name.capitalize(), {"": gear}, units)
+    if gear.kind is Kind.EXTERNAL:
+        print_table("Limits", limit_rows(gear), left=(0, 1))
     ranges = {}
     if spans := span_range(gear):
         usable = (
@@ -38,36 +43,28 @@ def print_report(gear: Gear, sizes: InspectionSizes, units: Units) -> None:
         (row.label, length_text(row.reading.value, units), row.setting(units), ranges.get(name, ""))
         if row.reading.usable
         else (row.label, "none", row.setting(units), row.reading.reason or "")
-        for name, row in gauge_rows(sizes).items()
+        for name, row in gauge_rows(sizes, gear.body).items()
     ]
     print_table("Inspection sizes", rows, left=(0, 2, 3))
 
 
-def dimension_rows(gear: Gear, units: Units) -> list[tuple[str, str]]:
-    """Return a name and a value for each dimension that the gear has."""
-    hand = "right" if gear.helix_angle > 0 else "left"
-    rows = [
-        ("Module", f"{gear.module:.6g} mm"),
-        ("Diametral pitch", f"{gear.diametral_pitch:.6g}" if units is Units.INCH else ""),
-        ("Teeth", str(gear.teeth)),
-        ("Pressure angle", f"{gear.pressure_angle:.6g}°"),
-        ("Helix angle", f"{abs(gear.helix_angle):.6g}° {hand} hand" if gear.helix_angle else ""),
-        ("Shift", f"{gear.shift:.6g}"),
-        (
-            "Addendum, dedendum, root radius",
-            f"{gear.addendum:.4g}, {gear.dedendum:.4g}, {gear.root_radius:.4g} modules",
-        ),
+def limit_rows(gear: Gear) -> list[tuple[str, str]]:
+    """Return the limits of an external gear's shift."""
+    found = limits.of_gear(gear)
+    shifts = {
+        "Least shift without undercut": found.least_shift,
+        "Greatest for a 0.4 m tip": found.sound_tip_shift,
+        "Pointed from": found.pointed_shift,
+    }
+    return [
+        ("Critical, practical teeth", f"{found.critical_teeth:.2f}, {found.practical_teeth:.2f}"),
+        *((label, "none" if shift is None else f"{shift:.4f}") for label, shift in shifts.items()),
     ]
-    for name in "lead", "width", "backlash", "bore":
-        rows.append(
-            (name.capitalize(), length_text(getattr(gear, name), units) if getattr(gear, name) else "")
-        )
-    for name in "reference", "base", "tip", "root", "form":
-        rows.append((f"{name.capitalize()} diameter", length_text(getattr(gear, f"{name}_diameter"), units)))
-    rows += [
-        ("Tooth thickness", length_text(gear.tooth_thickness, units)),
-        ("Tip thickness", length_text(gear.tip_thickness, units)),
-        ("Undercut", "yes" if gear.undercut else "no"),
-        ("Pointed", "yes" if gear.pointed else "no"),
-    ]
-    return [row for row in rows if row[1]]
+
+
+def print_gears(title: str, gears: Mapping[str, Gear], units: Units) -> None:
+    """Print the dimensions of several gears side by side."""
+    columns = [dimension_texts(gear, units) for gear in gears.values()]
+    rows = [(label, *(column[label] for column in columns)) for label in columns[0]]
+    header = ["", *gears] if len(gears) > 1 else []
+    print_table(title, [row for row in rows if any(row[1:])], header, left=range(len(gears) + 1))

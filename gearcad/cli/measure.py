@@ -24,9 +24,9 @@ from gearcad.errors import GearError
 from gearcad.exporters.files import write_files
 from gearcad.exporters.records import in_units
 from gearcad.exporters.wording import GAUGE_LABELS, length_text
-from gearcad.geometry.gear import Gear
+from gearcad.geometry.gear import Gear, toothed
 from gearcad.measurement.sizes import THICKNESS_GAUGES
-from gearcad.units import Units
+from gearcad.units import Units, show
 
 
 def measure(
@@ -60,9 +60,10 @@ def measure(
         write_files({path: figure_writer(figure, path) for path in paths})
     chosen = [(span_teeth, sizes.span), (ball, sizes.over_balls), (height, sizes.chordal)]
     warnings = [*gear.warnings, *(reading.reason for typed, reading in chosen if typed and reading.reason)]
+    warnings += [warning for record in solved for warning in record["warnings"]]
     warn(warnings)
     if as_json:
-        print_json(units, warnings, {**report_record(gear, sizes, units), "readings": solved})
+        print_json(units, warnings, {**report_record(gear, sizes, units), "readings": solved}, paths)
         return
     print_report(gear, sizes, units)
     if solved:
@@ -74,21 +75,26 @@ def measure(
 def _solved(gear: Gear, reading: TypedReading, units: Units) -> dict[str, Any]:
     gauge, keyword = THICKNESS_GAUGES[reading.gauge]
     setting: dict[str, Any] = {keyword: reading.setting}
-    found: list[float | None] = []
-    for solve in measurement.shift_for, measurement.backlash_for:
+    found: dict[str, float | None] = {"shift": None, "backlash": None}
+    reasons, refusals = [], []
+    for name, solve in ("shift", measurement.shift_for), ("backlash", measurement.backlash_for):
         try:
-            found.append(solve(gear, gauge, reading.value, **setting))
-        except GearError:
-            if found == [None]:
-                raise
-            found.append(None)
-    shift, backlash = found
+            found[name] = solve(gear, gauge, reading.value, **setting)
+        except GearError as refusal:
+            refusals.append(refusal)
+            reasons.append(f"No {name} is given for the reading {show(reading.value)}. {refusal}")
+        else:
+            fault = gauge(toothed(gear, **{name: found[name]}), **setting).reason
+            reasons += [f"With the {name} that reads {show(reading.value)}: {fault}"] if fault else []
+    if len(refusals) == len(found):
+        raise refusals[-1]
     return {
         "gauge": reading.gauge,
         "setting": reading.setting if reading.gauge == "span" else in_units(reading.setting, units),
         "value": in_units(reading.value, units),
-        "shift": shift,
-        "backlash": in_units(backlash, units),
+        "shift": found["shift"],
+        "backlash": in_units(found["backlash"], units),
+        "warnings": reasons,
     }
 
 

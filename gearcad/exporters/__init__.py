@@ -1,5 +1,6 @@
 """Gears as files. Each format's library is loaded when that format is first written."""
 
+import warnings
 from collections.abc import Iterable, Sequence
 from functools import partial
 from importlib import import_module
@@ -7,10 +8,12 @@ from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
-from gearcad.errors import GearError, one_of
+from gearcad.errors import GearError, as_path, one_of
+from gearcad.exporters.animation import write_running_pair
 from gearcad.exporters.files import Writer, checked_suffix, write_files
 from gearcad.exporters.settings import DXF_VERSIONS, Curves, Settings
-from gearcad.geometry.body import Part, Shape, body_of
+from gearcad.geometry.body import Assembly, Part, Shape, parts_of
+from gearcad.geometry.pairs.pair import Pair
 from gearcad.units import Units, parse_units
 
 
@@ -33,28 +36,28 @@ FORMATS = {
 
 
 def export(
-    gear: Shape,
+    gear: Shape | Assembly,
     path: str | PathLike[str],
     *,
     tolerance: float | None = None,
     units: Units | str = Units.MM,
     curves: Curves | str | None = None,
     dxf_version: str | None = None,
+    animate: bool = False,
 ) -> None:
-    """Write a gear in the format that the suffix names: .step, .stp, .dxf, .svg, .stl, .3mf or .csv.
+    """Write a gear, or gears in mesh, in the format that the suffix names: .step, .stp, .dxf, .svg, .stl, .3mf or .csv.
 
     `tolerance` is in millimeters; a STEP file is always within 1e-5 module. `units` are those of DXF,
     SVG and CSV files. `curves` is "arcs" (the default), "splines" or "lines", for DXF and SVG.
-    A write that fails leaves an existing file as it was.
+    `animate` makes the SVG of a pair show it running.
+    A write that fails leaves an existing file as it was. An option that cannot change this format
+    gives a `UserWarning`.
     """
     settings = checked_settings(tolerance, units, curves, dxf_version)
-    write_files(part_writers(parts_of(gear), [Path(path)], settings))
-
-
-def parts_of(gear: Shape) -> list[Part]:
-    """Return what there is to write."""
-    body = body_of(gear)
-    return [Part(body, body.name)]
+    paths = [as_path(path)]
+    write_files(gear_writers(gear, paths, settings, animate))
+    for warning in export_warnings(paths, settings):
+        warnings.warn(warning, stacklevel=2)
 
 
 def checked_settings(tolerance: float | None, units: object, curves: object, dxf_version: object) -> Settings:
@@ -70,28 +73,39 @@ def checked_settings(tolerance: float | None, units: object, curves: object, dxf
     return settings
 
 
-def part_writers(parts: Sequence[Part], paths: Iterable[Path], settings: Settings) -> dict[Path, Writer]:
+def gear_writers(
+    gear: Shape | Assembly, paths: Iterable[Path], settings: Settings, animate: bool = False
+) -> dict[Path, Writer]:
     """Return a writer for each path, having checked all that can be checked before writing."""
+    parts = parts_of(gear)
     for part in parts:
         settings.tolerance_for(part.body)
-    formats = {path: FORMATS[checked_suffix(path, FORMATS)] for path in paths}
-    return {path: partial(_write, chosen, parts, settings) for path, chosen in formats.items()}
+    suffixes = {path: checked_suffix(path, FORMATS) for path in paths}
+    writers: dict[Path, Writer] = {
+        path: partial(_write, FORMATS[suffix], parts, settings) for path, suffix in suffixes.items()
+    }
+    if not animate:
+        return writers
+    if not isinstance(gear, Pair) or ".svg" not in suffixes.values():
+        raise GearError("An animation shows a pair in an SVG file. Write a pair to a name that ends in .svg.")
+    running = partial(write_running_pair, pair=gear, settings=settings)
+    return writers | {path: running for path, suffix in suffixes.items() if suffix == ".svg"}
 
 
 def export_warnings(paths: Sequence[Path], settings: Settings) -> list[str]:
     """Return warnings for settings that change none of these files, or that lose something."""
     used = {name for path in paths for name in FORMATS[checked_suffix(path, FORMATS)].settings}
-    warnings = [
+    found = [
         f"The {name.replace('dxf_', 'DXF ')} option changes none of these files. It is for "
         f"{', '.join(suffix for suffix, chosen in FORMATS.items() if name in chosen.settings)}."
         for name in ("tolerance", "curves", "dxf_version")
         if getattr(settings, name) is not None and name not in used
     ]
     if settings.dxf_version == "R12" and "dxf_version" in used:
-        warnings.append(f"DXF R12 cannot state its units. Tell the shop that they are {settings.units}.")
+        found.append(f"DXF R12 cannot state its units. Tell the shop that they are {settings.units}.")
     if settings.units is Units.INCH and any(path.suffix.lower() == ".stl" for path in paths):
-        warnings.append("STL cannot state its units, and is written in millimeters. Import it as such.")
-    return warnings
+        found.append("STL cannot state its units, and is written in millimeters. Import it as such.")
+    return found
 
 
 def _write(chosen: _Format, parts: Sequence[Part], settings: Settings, path: Path) -> None:

@@ -33,7 +33,9 @@ def write_files(writers: Mapping[Path, Writer]) -> None:
                 target = _writable_target(path)
                 # A short ASCII name suits every library and never passes the limit on a name's length.
                 draft = target.with_name(f".gearcad-{secrets.token_hex(6)}.part")
+                # Try the folder now, but leave nothing in it while the slow part runs.
                 draft.touch(exist_ok=False)
+                draft.unlink()
                 drafts.append((path, target, draft))
         for path, target, draft in drafts:
             with _explained(path):

@@ -54,7 +54,11 @@ def gauge_scene(body: Body, reading: Reading) -> Scene:
             scene.jaws.append(contact + module * np.array([0, 0.5 * outward + 1.6j, 0.5 * outward + 6j, 6j]))
     elif isinstance(reading, SpanReading):
         for contact, outward in (left, -1), (right, 1):
-            scene.jaws.append(block(contact - 0.2j * module, 0.3 * outward * module, 2j * half_width))
+            if body.outline.internal:
+                # Hollow flanks take rounded anvils, which press outward.
+                scene.balls.append((contact - 0.35 * outward * module, 0.35 * module))
+            else:
+                scene.jaws.append(block(contact - 0.2j * module, 0.3 * outward * module, 2j * half_width))
     return scene
 
 
@@ -65,22 +69,24 @@ class _Plane:
         self.body = body
         chord, middle = flat(second) - flat(first), (flat(first) + flat(second)) / 2
         up = 1j * chord / abs(chord)
-        self.up = up if (middle / up).real > 0 else -up
+        self.up = 1j if body.is_rack else up if (middle / up).real > 0 else -up
+        self.origin = middle if body.is_rack else 0j
         self.z = (first[2] + second[2]) / 2
         self.lean = (second[2] - first[2]) / (chord / self.up).imag
 
     def project(self, point: Point) -> complex:
-        return complex(self._unfolded(np.array([flat(point) / self.up]))[0])
+        return complex(self._unfolded(np.array([(flat(point) - self.origin) / self.up]))[0])
 
     def section(self) -> Points:
         """Return the material that the plane cuts around the contacts."""
-        outline = contour_points(self.body.outline.contour, self.body.module / 500)
-        points = self.body.section_motion(self.z).apply(outline) / self.up
-        if not self.body.twist:
-            return self._unfolded(points)
+        body = self.body
+        outline = contour_points(body.outline.contour, body.module / 500)
+        points = (body.section_motion(self.z).apply(outline) - self.origin) / self.up
+        if body.is_rack:
+            return self._unfolded(points.real + 1j * points.imag / (1 + body.slide * self.lean))
         # Beyond a quarter turn a leaning plane can meet one helix several times.
         angles, radii = np.angle(points), np.abs(points)
-        stretch = -self.body.twist * self.lean * radii
+        stretch = -body.twist * self.lean * radii
         near = np.abs(angles) < np.minimum(math.pi / 2 + stretch, 3.1)
         order = np.roll(np.arange(len(points)), -int(np.argmin(np.cos(angles))))
         chosen = order[near[order]]
@@ -88,7 +94,13 @@ class _Plane:
         turned = angles / (1 + stretch)
         for _ in range(20):
             turned -= (turned + stretch * np.sin(turned) - angles) / (1 + stretch * np.cos(turned))
-        return self._unfolded(np.append(radii * np.exp(1j * turned), 0))
+        behind = (
+            3 * radii.max() * np.exp(1j * np.linspace(turned[-1], turned[0], 9))
+            if body.outline.internal
+            else 0
+        )
+        return self._unfolded(np.append(radii * np.exp(1j * turned), behind))
 
     def _unfolded(self, points: Points) -> Points:
-        return np.asarray(-points.imag * math.hypot(1, self.lean) + 1j * points.real)
+        upright = -points.imag * math.hypot(1, self.lean) + 1j * points.real
+        return np.asarray(-upright if self.body.outline.internal else upright)

@@ -4,17 +4,28 @@ from dataclasses import fields
 from typing import Any
 
 from gearcad.geometry.gear import Gear
+from gearcad.geometry.pairs.pair import Pair
 from gearcad.measurement.readings import Reading
 from gearcad.measurement.sizes import InspectionSizes
 from gearcad.units import Units
 
 _PLAIN = (
     "kind module teeth pressure_angle helix_angle shift undercut pointed diametral_pitch transverse_module "
-    "transverse_pressure_angle base_helix_angle generating_shift addendum dedendum root_radius"
+    "transverse_pressure_angle base_helix_angle generating_shift addendum dedendum root_radius "
+    "herringbone shaper_teeth"
 )
 _LENGTHS = (
     "reference_diameter base_diameter tip_diameter root_diameter form_diameter tip_thickness tooth_thickness "
-    "width backlash bore lead circular_pitch base_pitch"
+    "width backlash bore lead circular_pitch base_pitch transverse_pitch tooth_depth gap rim_diameter "
+    "pitch_height height length outer_rolling_diameter inner_rolling_diameter"
+)
+_PAIR_PLAIN = (
+    "working_pressure_angle contact_ratio nominal_contact_ratio overlap_ratio total_contact_ratio ratio "
+    "specific_sliding notes"
+)
+_PAIR_LENGTHS = (
+    "center_distance mounting_distance backlash transverse_backlash working_diameters working_thicknesses "
+    "working_spaces clearances active_root_diameters tip_shortening"
 )
 _READING_LENGTHS = {"height", "diameter", "contact_diameter", "contacts", "centers"}
 
@@ -28,8 +39,8 @@ def in_units(lengths: Any, units: Units) -> Any:
 
 def gear_record(gear: Gear, units: Units) -> dict[str, Any]:
     """Return a gear's dimensions. Modules stay in millimeters."""
-    plain = {name: getattr(gear, name) for name in _PLAIN.split()}
-    return plain | {name: in_units(getattr(gear, name), units) for name in _LENGTHS.split()}
+    plain = {name: getattr(gear, name, None) for name in _PLAIN.split()}
+    return plain | {name: in_units(getattr(gear, name, None), units) for name in _LENGTHS.split()}
 
 
 def reading_record(reading: Reading, units: Units) -> dict[str, Any]:
@@ -47,3 +58,16 @@ def reading_record(reading: Reading, units: Units) -> dict[str, Any]:
 def sizes_record(sizes: InspectionSizes, units: Units) -> dict[str, Any]:
     """Return each gauge's reading under its name."""
     return {field.name: reading_record(getattr(sizes, field.name), units) for field in fields(sizes)}
+
+
+def pair_record(pair: Pair, units: Units) -> dict[str, Any]:
+    """Return a mesh. A list holds one value for each gear."""
+    plain = {name: getattr(pair, name) for name in _PAIR_PLAIN.split()}
+    lengths = {name: in_units(getattr(pair, name), units) for name in _PAIR_LENGTHS.split()}
+    interference = pair.interference and vars(pair.interference)
+    return {
+        "gears": [gear_record(gear, units) for gear in pair.gears],
+        **lengths,
+        **plain,
+        "interference": interference,
+    }

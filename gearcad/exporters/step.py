@@ -37,7 +37,7 @@ def write_step(path: Path, parts: Sequence[Part], settings: Settings) -> None:
     with _WRITING, _quiet():
         writer = STEPCAFControl_Writer()
         # A reader finds straight edges on their faces exactly, but would have to guess at helices.
-        with _surface_curves(any(part.body.twist for part in parts)):
+        with _surface_curves(any(part.body.twist or part.body.slide for part in parts)):
             writer.Transfer(document)
         finder = writer.ChangeWriter().WS().TransferWriter().FinderProcess()
         for part, solid in zip(parts, solids, strict=True):

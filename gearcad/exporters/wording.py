@@ -3,6 +3,8 @@
 import math
 from typing import NamedTuple
 
+from gearcad.geometry.body import Body
+from gearcad.geometry.gear import Gear
 from gearcad.measurement.readings import BallReading, ChordReading, Reading, SpanReading, TipReading
 from gearcad.measurement.sizes import InspectionSizes
 from gearcad.units import Units
@@ -15,6 +17,9 @@ GAUGE_LABELS = {
     "constant_chord": "Constant chord",
     "across_tips": "Across tips",
 }
+_DIMENSIONS = """lead width gap backlash bore rim_diameter length height pitch_height transverse_pitch
+outer_rolling_diameter inner_rolling_diameter reference_diameter base_diameter tip_diameter root_diameter
+form_diameter tooth_thickness tip_thickness"""
 
 
 def number_text(length: float, units: Units) -> str:
@@ -40,10 +45,13 @@ class GaugeRow(NamedTuple):
 
     label: str
     reading: Reading
+    on_ring: bool = False
 
     def setting(self, units: Units) -> str:
         """Return how the gauge is set."""
         match self.reading:
+            case SpanReading(teeth=spaces) if self.on_ring:
+                return f"across {plural(spaces, 'space', 'spaces')}"
             case SpanReading(teeth=teeth):
                 return f"over {plural(teeth, 'tooth', 'teeth')}"
             case BallReading(diameter=diameter):
@@ -55,6 +63,48 @@ class GaugeRow(NamedTuple):
         return ""
 
 
-def gauge_rows(sizes: InspectionSizes) -> dict[str, GaugeRow]:
-    """Return the readings by their JSON keys."""
-    return {name: GaugeRow(label, getattr(sizes, name)) for name, label in GAUGE_LABELS.items()}
+def gauge_labels(body: Body) -> dict[str, str]:
+    """Return the name of each gauge that suits this kind of body, by its JSON key."""
+    if body.is_rack:
+        return {"over_pins": "Over a pin, from the back"} | {
+            name: GAUGE_LABELS[name] for name in ("chordal", "constant_chord")
+        }
+    if body.outline.internal:
+        return {"span": "Span", "over_balls": "Between balls", "over_pins": "Between pins"}
+    return GAUGE_LABELS
+
+
+def gauge_rows(sizes: InspectionSizes, body: Body) -> dict[str, GaugeRow]:
+    """Return the readings that suit this kind of body, by their JSON keys."""
+    return {
+        name: GaugeRow(label, getattr(sizes, name), body.outline.internal)
+        for name, label in gauge_labels(body).items()
+    }
+
+
+def helix_text(gear: Gear) -> str:
+    """Return the helix angle with its hand; nothing for a spur gear."""
+    hand = "right" if gear.helix_angle > 0 else "left"
+    return (
+        f"{abs(gear.helix_angle):.6g}° {hand} hand{' first' * gear.herringbone}" if gear.helix_angle else ""
+    )
+
+
+def dimension_texts(gear: Gear, units: Units) -> dict[str, str]:
+    """Return every dimension by its label, empty where this gear has none."""
+    texts = {
+        "Module": f"{gear.module:.6g} mm",
+        "Diametral pitch": f"{gear.diametral_pitch:.6g}" if units is Units.INCH else "",
+        "Teeth": str(gear.teeth),
+        "Pressure angle": f"{gear.pressure_angle:.6g}°" if hasattr(gear, "pressure_angle") else "",
+        "Helix angle": helix_text(gear),
+        "Shift": f"{round(gear.shift, 6) + 0.0:.6g}" if hasattr(gear, "pressure_angle") else "",
+        "Addendum, dedendum": f"{gear.addendum:.4g}, {gear.dedendum:.4g} modules",
+        "Root radius": f"{gear.root_radius:.4g} modules",
+        "Shaper teeth": str(gear.shaper_teeth or ""),
+    }
+    for name in _DIMENSIONS.split():
+        length = getattr(gear, name, None)
+        shown = (length or name == "tip_thickness") and (name != "transverse_pitch" or gear.length)
+        texts[name.replace("_", " ").capitalize()] = length_text(length, units) if shown else ""
+    return texts | {"Undercut": "yes" if gear.undercut else "no", "Pointed": "yes" if gear.pointed else "no"}

@@ -1,22 +1,18 @@
 """An outline with a lead and a face width, and bodies set in place."""
 
-import math
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Protocol, TypeAlias
+from typing import TYPE_CHECKING, Protocol, TypeAlias, runtime_checkable
 
 from gearcad.errors import GearError
 from gearcad.geometry.approximation import Contour
-from gearcad.geometry.curves import Arc, Motion, Moved
-from gearcad.geometry.outline import Outline, contour_polygon
+from gearcad.geometry.curves import Motion, Moved
+from gearcad.geometry.outline import Outline, RackOutline, contour_polygon
 from gearcad.geometry.tolerance import checked_tolerance, default_tolerance
+from gearcad.geometry.tools import Prism, circle, straight_contour
 
 if TYPE_CHECKING:
     from shapely import Polygon
-
-
-def circle(diameter: float) -> Contour:
-    """Return a circle about the axis."""
-    return (Moved(Arc(diameter / 2, 0.0, 2 * math.pi)),)
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,15 +29,48 @@ class Body:
     twist: float = 0.0  # radians for each millimeter along Z, counterclockwise
     bore: float | None = None
     name: str = "gear"
+    slide: float = 0.0  # a rack's counterpart of twist: millimeters along X for each along Z
+    rim_diameter: float | None = None
+    herringbone: bool = False
+    gap: float = 0.0
+    groove_level: float = 0.0  # the radius of the gap's floor, or its y on a rack
+
+    @property
+    def is_rack(self) -> bool:
+        """Whether the teeth stand in a straight row."""
+        return isinstance(self.outline, RackOutline)
+
+    @property
+    def helix_width(self) -> float:
+        """The width of one unbroken helix, which starts at z = 0."""
+        return (self.width - self.gap) / 2 if self.herringbone else self.width
+
+    @property
+    def groove(self) -> Prism | None:
+        """What a herringbone's gap takes away."""
+        if not self.gap:
+            return None
+        low, high = self.helix_width, self.width - self.helix_width
+        far = 2 * max(abs(piece.ends[0]) for piece in self.outline.contour) + abs(self.slide) * self.width
+        if self.is_rack:
+            floor = 1j * self.groove_level
+            return Prism(
+                (straight_contour([floor - far, floor + far, far + 1j * far, -far + 1j * far]),), low, high
+            )
+        floor_circle = circle(2 * self.groove_level)
+        return Prism((floor_circle,) if self.outline.internal else (circle(2 * far), floor_circle), low, high)
 
     @property
     def contours(self) -> tuple[Contour, ...]:
         """The section at z = 0: its outer contour, then its holes, all counterclockwise."""
+        if self.rim_diameter:
+            return circle(self.rim_diameter), self.outline.contour
         return (self.outline.contour, *([circle(self.bore)] if self.bore else []))
 
     def section_motion(self, z: float) -> Motion:
         """Return the motion that takes the outline at z = 0 to the section at `z`."""
-        return Motion.rotation(self.twist * z)
+        along = min(z, self.width - z) if self.herringbone else z
+        return Motion.rotation(self.twist * along, self.slide * along)
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +97,23 @@ class HasBody(Protocol):
     def body(self) -> Body: ...
 
 
+@runtime_checkable
+class Assembly(Protocol):
+    """Gears in mesh."""
+
+    @property
+    def parts(self) -> Sequence[Part]: ...
+
+
 Shape: TypeAlias = Body | HasBody
+
+
+def parts_of(gears: Shape | Assembly) -> list[Part]:
+    """Return the parts of an assembly, or one gear as a part."""
+    if isinstance(gears, Assembly):
+        return list(gears.parts)
+    body = body_of(gears)
+    return [Part(body, body.name)]
 
 
 def body_of(shape: Shape) -> Body:

@@ -107,6 +107,32 @@ class Mirrored(Curve):
         points, normals = self.curve.evaluate(1 - t)
         return np.conj(points), np.conj(normals)
 
+    def mirrored(self) -> Curve:
+        return self.curve
+
+
+@dataclass(frozen=True, eq=False)
+class Chain(Curve):
+    """Curves end to end as one, each taking an equal share of the parameter."""
+
+    links: tuple[Curve, ...]
+
+    def evaluate(self, t: Reals) -> tuple[Points, Points]:
+        scaled = t * len(self.links)
+        indexes = np.clip(scaled.astype(int), 0, len(self.links) - 1)
+        points, normals = np.empty(t.shape, complex), np.empty(t.shape, complex)
+        for index in np.unique(indexes):
+            own = indexes == index
+            points[own], normals[own] = self.links[index].evaluate(scaled[own] - index)
+        return points, normals
+
+    @property
+    def pieces(self) -> tuple[Curve, ...]:
+        return self.links
+
+    def mirrored(self) -> "Chain":
+        return Chain(tuple(link.mirrored() for link in reversed(self.links)))
+
 
 @dataclass(frozen=True, eq=False)
 class Line(Curve):

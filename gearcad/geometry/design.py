@@ -12,6 +12,8 @@ from gearcad.standards.racks import BASIC_RACKS
 from gearcad.units import INCH, show, show_range
 
 _WIDTH_LIMITS = (0.01, 1000.0)  # modules
+# A pinion leaves a fuller fillet than a rack with the same round, so its round is smaller.
+_SHAPER_TIP_RADIUS = 0.2
 # The arithmetic of a helix divides by its angle, and one this slight moves no point measurably.
 _LEAST_HELIX = 1e-9
 
@@ -34,6 +36,15 @@ class Design:
     root_radius_is_given: bool = False
     tip_diameter: float | None = None
     root_diameter: float | None = None
+    shaper_teeth: int | None = None
+    pitch_height: float | None = None
+    outer_rolling_diameter: float | None = None
+    inner_rolling_diameter: float | None = None
+
+    @property
+    def outward(self) -> int:
+        """1 if the teeth point away from the axis, and −1 on a ring."""
+        return -1 if self.kind is Kind.INTERNAL else 1
 
     @property
     def transverse_module(self) -> float:
@@ -83,40 +94,41 @@ class Design:
     @property
     def base_half_angle(self) -> float:
         """Half of the radians that a tooth's involutes enclose on the base circle."""
-        return self.thickness / (self.module * self.teeth) + involute(self.transverse_radians)
+        return self.thickness / (self.module * self.teeth) + self.outward * involute(self.transverse_radians)
 
     @property
     def blank_radius(self) -> float:
         """The tip radius as turned, before peaking takes anything."""
         if self.tip_diameter is not None:
             return self.tip_diameter / 2
-        return self.reference_radius + self.module * (self.addendum + self.shift)
+        return self.reference_radius + self.outward * self.module * (self.addendum + self.shift)
 
     @property
     def blank_addendum(self) -> float:
         """The addendum in modules that reaches the blank's diameter."""
         if self.tip_diameter is None:
             return self.addendum
-        return (self.blank_radius - self.reference_radius) / self.module - self.shift
+        return self.outward * (self.blank_radius - self.reference_radius) / self.module - self.shift
 
     @property
     def root_circle_radius(self) -> float:
         """The radius that the cutter's tip reaches."""
         if self.root_diameter is not None:
             return self.root_diameter / 2
-        return self.reference_radius + self.module * (self.generating_shift - self.dedendum)
+        return self.reference_radius + self.outward * self.module * (self.generating_shift - self.dedendum)
 
     @property
     def cutter_depth(self) -> float:
         """The dedendum in modules that reaches the root circle."""
         if self.root_diameter is None:
             return self.dedendum
-        return (self.reference_radius - self.root_circle_radius) / self.module + self.generating_shift
+        depth = self.outward * (self.reference_radius - self.root_circle_radius)
+        return depth / self.module + self.generating_shift
 
     def half_angle_at(self, radius: float) -> float:
         """Return half of the radians between a tooth's involutes at `radius`; negative past a point."""
         roll = roll_at(radius, self.base_radius)
-        return self.base_half_angle - (roll - math.atan(roll))
+        return self.base_half_angle - self.outward * (roll - math.atan(roll))
 
     def thickness_at(self, radius: float) -> float:
         """Return the arc between a tooth's involutes at `radius`, square to the helix there."""
@@ -138,10 +150,13 @@ def design_from(options: Mapping[str, Any]) -> Design:
     rack = BASIC_RACKS[options.get("basic_rack", "A")]
     addendum = options.get("addendum", rack.addendum)
     dedendum = options.get("dedendum", rack.dedendum + rack.extra_depth / module)
-    filling_clearance = max(0.0, dedendum - addendum) / (1 - math.sin(math.radians(pressure_angle)))
-    shift = options.get("shift", 0.0)
+    filling_clearance = max(0.0, dedendum - rack.addendum) / (1 - math.sin(math.radians(pressure_angle)))
+    kind, shift = Kind(options.get("kind", Kind.EXTERNAL)), options.get("shift", 0.0)
+    usual_radius = rack.root_radius or filling_clearance
+    if kind is Kind.INTERNAL and "basic_rack" not in options:
+        usual_radius = _SHAPER_TIP_RADIUS
     return Design(
-        kind=Kind(options.get("kind", Kind.EXTERNAL)),
+        kind=kind,
         module=module,
         teeth=options["teeth"],
         pressure_angle=pressure_angle,
@@ -151,10 +166,14 @@ def design_from(options: Mapping[str, Any]) -> Design:
         backlash=options.get("backlash", 0.0),
         addendum=addendum,
         dedendum=dedendum,
-        root_radius=options.get("root_radius", rack.root_radius or filling_clearance),
+        root_radius=options.get("root_radius", usual_radius),
         root_radius_is_given="root_radius" in options,
         tip_diameter=options.get("tip_diameter"),
         root_diameter=options.get("root_diameter"),
+        shaper_teeth=options.get("shaper_teeth"),
+        pitch_height=options.get("pitch_height"),
+        outer_rolling_diameter=options.get("outer_rolling_diameter"),
+        inner_rolling_diameter=options.get("inner_rolling_diameter"),
     )
 
 

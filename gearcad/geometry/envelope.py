@@ -8,7 +8,7 @@ from typing import Protocol
 
 import numpy as np
 
-from gearcad.geometry.arrays import Points, Reals
+from gearcad.geometry.arrays import Points, Reals, cross, dot
 from gearcad.geometry.curves import Curve, Motion
 
 
@@ -37,6 +37,24 @@ class RackRolling:
         return Motion(offset=self.radius + 1j * travel).then(Motion.rotation(-travel / self.radius))
 
 
+@dataclass(frozen=True)
+class PinionRolling:
+    """A shaper pinion that rolls inside a circle, starting with its own +X toward that circle's."""
+
+    radius: float
+    cutter_radius: float
+
+    def generate(self, points: Points, normals: Points) -> tuple[Points, Points]:
+        to_pitch_circle = dot(normals, points) - np.sqrt(self.cutter_radius**2 - cross(points, normals) ** 2)
+        angles = np.angle(points - to_pitch_circle * normals)
+        spin, carry = np.exp(-1j * angles), np.exp(1j * angles * self.cutter_radius / self.radius)
+        return (self.radius - self.cutter_radius + points * spin) * carry, normals * spin * carry
+
+    def position(self, travel: float) -> Motion:
+        spun = Motion.rotation(travel / self.cutter_radius, self.radius - self.cutter_radius)
+        return spun.then(Motion.rotation(-travel / self.radius))
+
+
 @dataclass(frozen=True, eq=False)
 class Envelope(Curve):
     """What one curve of a cutter leaves on the blank."""
@@ -46,3 +64,9 @@ class Envelope(Curve):
 
     def evaluate(self, t: Reals) -> tuple[Points, Points]:
         return self.rolling.generate(*self.cutter.evaluate(t))
+
+
+def folds(curve: Curve, precision: float) -> bool:
+    """Return whether an envelope runs backward anywhere, as it does past a cusp."""
+    points, normals = curve.evaluate(np.linspace(0, 1, 65))
+    return bool((cross(normals[1:] + normals[:-1], np.diff(points)) < -precision).any())

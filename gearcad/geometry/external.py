@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from gearcad.errors import GeometryError, at_most
-from gearcad.geometry.arrays import Reals, cross, dot
+from gearcad.geometry.arrays import Reals, dot
 from gearcad.geometry.curves import Involute, roll_at, roll_of_involute
-from gearcad.geometry.cut import Cut
+from gearcad.geometry.cut import THINNEST, Cut, refuse_folded
 from gearcad.geometry.design import Design
 from gearcad.geometry.envelope import Envelope, RackRolling
 from gearcad.geometry.outline import Outline, Tooth
@@ -15,9 +15,6 @@ from gearcad.geometry.rack_cutter import RackCutter, deepest_dedendum, largest_r
 from gearcad.geometry.roots import crossings, root_between
 from gearcad.geometry.way_out import way_out
 from gearcad.units import show, show_at_least
-
-THINNEST = 1e-4
-"""In modules: a neck or a flank smaller than this counts as none."""
 
 # Below this roll angle the fillet and the involute differ by less than rounding error.
 _SLIGHT_UNDERCUT = 1e-5
@@ -102,7 +99,7 @@ def _cut(design: Design, cutter: RackCutter) -> Cut:
             f"With {design.teeth} teeth and a shift of {design.shift:g} no involute is left: the fillet "
             f"reaches a diameter of {show(2 * form_radius)} and the tooth ends at {show(2 * tip_radius)}."
         )
-    _refuse_folded(fillet, design)
+    refuse_folded(fillet, design)
     flank = Involute(base_radius, -design.base_half_angle, form_roll, tip_roll)
     tooth = Tooth.symmetric(fillet, flank, design.teeth, design.module)
     return Cut(
@@ -145,13 +142,3 @@ def _neck(fillet: Envelope) -> float:
 
     points = fillet.points(np.array([1.0, *crossings(across_radius)]))
     return float((-np.angle(points) * np.abs(points)).min())
-
-
-def _refuse_folded(fillet: Envelope, design: Design) -> None:
-    """Refuse a tip round so large beside the gear that its envelope runs backward."""
-    points, normals = fillet.evaluate(np.linspace(0, 1, 65))
-    if (cross(normals[1:] + normals[:-1], np.diff(points)) < -1e-9 * design.module).any():
-        raise GeometryError(
-            f"The cutter's tip round is too large for {design.teeth} teeth at a shift of {design.shift:g}: "
-            "the fillet folds over itself."
-        )

@@ -1,21 +1,51 @@
 """The gear record."""
 
+import cmath
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import wraps
 from types import MappingProxyType
-from typing import Any, Unpack
+from typing import Any, TypeVar, Unpack, cast
 
-from gearcad.errors import GeometryError
+from gearcad.errors import GearError, NoSuchDimension, finite_number
+from gearcad.geometry.blank import build_body
 from gearcad.geometry.body import Body
-from gearcad.geometry.design import design_from
+from gearcad.geometry.cut import Cut
+from gearcad.geometry.cycloidal import cut_cycloidal, rolling_radii
+from gearcad.geometry.design import Design, design_from
 from gearcad.geometry.external import cut_external
+from gearcad.geometry.internal import cut_internal
 from gearcad.geometry.options import GearOptions, Kind, checked_options, label_of, overridden
-from gearcad.geometry.outline import Outline
+from gearcad.geometry.outline import Outline, RackOutline
 from gearcad.geometry.preview import preview_svg
+from gearcad.geometry.rack import cut_rack
+from gearcad.geometry.roots import root_between
 from gearcad.geometry.shift_advice import SOUND_TIP, THIN_TIP, shift_warnings, with_automatic_shift
 from gearcad.units import INCH, show, show_range
 
-_THINNEST_WALL = 0.001  # modules
+_CUTTERS = {
+    Kind.EXTERNAL: cut_external,
+    Kind.INTERNAL: cut_internal,
+    Kind.RACK: cut_rack,
+    Kind.CYCLOIDAL: cut_cycloidal,
+}
+_Getter = TypeVar("_Getter", bound=Callable[["Gear"], Any])
+
+
+def _not_on(*kinds: Kind) -> Callable[[_Getter], _Getter]:
+    """Mark a dimension that these kinds of gear do not have."""
+
+    def decorate(getter: _Getter) -> _Getter:
+        @wraps(getter)
+        def checked(gear: "Gear") -> Any:
+            if gear.kind in kinds:
+                raise NoSuchDimension(f"A {gear.kind} gear has no {label_of(getter.__name__)}.")
+            return getter(gear)
+
+        return cast(_Getter, checked)
+
+    return decorate
 
 
 class Gear:
@@ -35,16 +65,8 @@ class Gear:
         self._options = checked_options(options)
         design = design_from(self._options)
         self._design = with_automatic_shift(design) if self._options.get("shift") == "auto" else design
-        self._cut = cut_external(self._design)
-        self._body = Body(
-            self._cut.outline,
-            self.width,
-            self.module,
-            self.reference_diameter,
-            self._design.twist,
-            bore=self._checked_bore(),
-            name=f"{'helical' if self.helix_angle else 'spur'} gear m{self.module:.5g} z{self.teeth}",
-        )
+        self._cut = _CUTTERS[self.kind](self._design)
+        self._body = build_body(self._design, self._cut, self._options)
 
     def replace(self, **changes: Unpack[GearOptions]) -> "Gear":
         """Return a gear with some options changed; None takes one back to its default."""
@@ -81,6 +103,7 @@ class Gear:
         return math.pi * self.module
 
     @property
+    @_not_on(Kind.CYCLOIDAL)
     def base_pitch(self) -> float:
         """The normal base pitch, π m cos α."""
         return self.circular_pitch * math.cos(math.radians(self.pressure_angle))
@@ -91,11 +114,13 @@ class Gear:
         return self._design.teeth
 
     @property
+    @_not_on(Kind.CYCLOIDAL)
     def pressure_angle(self) -> float:
         """The normal pressure angle, α."""
         return self._design.pressure_angle
 
     @property
+    @_not_on(Kind.CYCLOIDAL)
     def transverse_pressure_angle(self) -> float:
         """αt"""
         return math.degrees(self._design.transverse_radians)
@@ -106,11 +131,13 @@ class Gear:
         return self._design.helix_angle
 
     @property
+    @_not_on(Kind.RACK, Kind.CYCLOIDAL)
     def base_helix_angle(self) -> float:
         """βb"""
         return math.degrees(math.atan(self._design.twist * self._design.base_radius))
 
     @property
+    @_not_on(Kind.RACK)
     def lead(self) -> float | None:
         """The length of one turn of the helix, π d / tan β; None for a spur gear."""
         return 2 * math.pi / abs(self._design.twist) if self.helix_angle else None
@@ -121,6 +148,7 @@ class Gear:
         return self._design.shift
 
     @property
+    @_not_on(Kind.CYCLOIDAL)
     def generating_shift(self) -> float:
         """xE: the shift less the extra feed that makes the backlash."""
         return self._design.generating_shift
@@ -151,31 +179,91 @@ class Gear:
         return self._cut.cutter_radius
 
     @property
+    def herringbone(self) -> bool:
+        """Whether the helix reverses at mid-face. `helix_angle` is that of the half at z = 0."""
+        return self._body.herringbone
+
+    @property
+    def gap(self) -> float:
+        """The width of a herringbone's center groove."""
+        return self._body.gap
+
+    @property
+    def rim_diameter(self) -> float | None:
+        """A ring's outside diameter."""
+        return self._body.rim_diameter
+
+    @property
+    def shaper_teeth(self) -> int | None:
+        """The teeth of the pinion that cuts a ring's root."""
+        return self._cut.shaper_teeth
+
+    @property
+    def pitch_height(self) -> float | None:
+        """The distance from a rack's back to its reference line."""
+        return self.outline.pitch_height if isinstance(self.outline, RackOutline) else None
+
+    @property
+    def height(self) -> float | None:
+        """The distance from a rack's back to its tips."""
+        return self.pitch_height and self.pitch_height + self._cut.tip_radius
+
+    @property
+    def length(self) -> float | None:
+        """A rack's length."""
+        return self.teeth * self.transverse_pitch if self.kind is Kind.RACK else None
+
+    @property
+    def outer_rolling_diameter(self) -> float | None:
+        """The diameter of the circle that traces a cycloidal face."""
+        return 2 * rolling_radii(self._design)[0] if self.kind is Kind.CYCLOIDAL else None
+
+    @property
+    def inner_rolling_diameter(self) -> float | None:
+        """The diameter of the circle that traces a cycloidal flank."""
+        return 2 * rolling_radii(self._design)[1] if self.kind is Kind.CYCLOIDAL else None
+
+    @property
+    def tooth_depth(self) -> float:
+        """h: from the root to the tip."""
+        return abs(self._cut.tip_radius - self._cut.root_circle_radius)
+
+    @property
+    def transverse_pitch(self) -> float:
+        """π m / cos β"""
+        return math.pi * self.transverse_module
+
+    @property
     def bore(self) -> float | None:
         """The diameter of the bore, if there is one."""
         return self._body.bore
 
     @property
+    @_not_on(Kind.RACK)
     def reference_diameter(self) -> float:
         """d"""
         return 2 * self._design.reference_radius
 
     @property
+    @_not_on(Kind.RACK, Kind.CYCLOIDAL)
     def base_diameter(self) -> float:
         """db"""
         return 2 * self._design.base_radius
 
     @property
+    @_not_on(Kind.RACK)
     def tip_diameter(self) -> float:
         """da: where the teeth really end, which is short of the blank if they are pointed."""
         return 2 * self._cut.tip_radius
 
     @property
+    @_not_on(Kind.RACK)
     def root_diameter(self) -> float:
         """df"""
         return 2 * self._cut.root_circle_radius
 
     @property
+    @_not_on(Kind.RACK)
     def form_diameter(self) -> float:
         """dFf: where the fillet ends and the flank begins."""
         return 2 * self._cut.form_radius
@@ -223,18 +311,17 @@ class Gear:
             ]
             if depth in self._options and abs(self._options[depth] - value) > 1e-5
         ]
-        return (*self._cut.warnings, *shift_warnings(self._design, self._cut, least_tip), *unused)
+        shifts = shift_warnings(self._design, self._cut, least_tip) if self.kind is Kind.EXTERNAL else []
+        return (*self._cut.warnings(), *shifts, *unused)
 
-    def _checked_bore(self) -> float | None:
-        bore: float | None = self._options.get("bore")
-        least = 2 * _THINNEST_WALL * self.module
-        if bore is not None and not least <= bore <= self.root_diameter - least:
-            fault = "is too small for a model" if bore < least else "breaks through the root"
-            raise GeometryError(
-                f"A {show(bore)} bore {fault} of this gear, whose root diameter is "
-                f"{show(self.root_diameter)}. Use {show_range(least, self.root_diameter - least)}."
-            )
-        return bore
+    def thickness_at(self, diameter: float) -> float:
+        """Return the normal arc thickness of a tooth at a diameter on its flanks."""
+        low, high = sorted((self.form_diameter, self.tip_diameter))
+        if not low * (1 - 1e-12) <= finite_number("diameter", diameter) <= high * (1 + 1e-12):
+            raise GearError(f"A diameter of {show(diameter)} is off the flanks. Use {show_range(low, high)}.")
+        flank = self.outline.teeth[0].left_flank
+        point = flank.at(root_between(lambda t: 2 * abs(flank.at(t)[0]) - diameter, 0.0, 1.0))[0]
+        return max(0.0, cmath.phase(point)) * diameter / math.hypot(1, self._design.twist * diameter / 2)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Gear) and self._options == other._options
@@ -247,3 +334,19 @@ class Gear:
 
     def _repr_svg_(self) -> str:
         return preview_svg(self._body)
+
+
+def design_of(gear: Gear) -> Design:
+    """Return a gear's design, for the package's own calculations."""
+    return gear._design
+
+
+def cut_of(gear: Gear) -> Cut:
+    """Return what cutting left, for the package's own calculations."""
+    return gear._cut
+
+
+def toothed(gear: Gear, **changes: Any) -> Body:
+    """Return the gear's teeth with its design changed and unchecked: a negative backlash thickens them."""
+    design = replace(gear._design, **changes)
+    return replace(gear.body, outline=_CUTTERS[design.kind](design).outline)

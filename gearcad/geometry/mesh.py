@@ -1,14 +1,18 @@
 """A body as a watertight triangle mesh within a tolerance of its surface."""
 
 import math
+import operator
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from gearcad.errors import GearError
-from gearcad.geometry.arrays import Points, Reals
+from gearcad.geometry.approximation import contour_points
+from gearcad.geometry.arrays import Points, Reals, as_rows
 from gearcad.geometry.body import Body, polygon
+from gearcad.geometry.tools import Prism
 from gearcad.units import show, show_at_least
 
 MOST_TRIANGLES = 20_000_000
@@ -23,6 +27,23 @@ class Mesh(NamedTuple):
 
 def body_mesh(body: Body, tolerance: float) -> Mesh:
     """Return the mesh of a body. Half of the tolerance goes to the section and half to its twist."""
+    mesh = _swept(body, tolerance)
+    return _cut(mesh, [body.groove], tolerance) if body.groove else mesh
+
+
+def _cut(mesh: Mesh, tools: list[Prism], tolerance: float) -> Mesh:
+    from manifold3d import CrossSection, Manifold, Mesh64
+
+    solid = Manifold(Mesh64(mesh.vertices, mesh.triangles.astype(np.uint64)))
+    for tool in tools:
+        outer, *holes = (CrossSection([as_rows(contour_points(one, tolerance))]) for one in tool.contours)
+        section = reduce(operator.sub, holes, outer)
+        solid -= section.extrude(tool.top - tool.bottom).translate((0, 0, tool.bottom))
+    result = solid.to_mesh64()
+    return Mesh(np.array(result.vert_properties), np.array(result.tri_verts, dtype=np.int64))
+
+
+def _swept(body: Body, tolerance: float) -> Mesh:
     section = shapely.orient_polygons(polygon(body, tolerance / 2 if body.twist else tolerance))
     rings = [_corners(ring) for ring in (section.exterior, *section.interiors)]
     corners = np.concatenate(rings)
@@ -56,6 +77,8 @@ def _layers(body: Body, corners: Points, following: Reals, tolerance: float) -> 
     # A quad that turns by φ bulges from its triangles by edge · φ/4 + radius · φ²/8.
     step = (math.sqrt(edge**2 + 4 * radius * tolerance) - edge) / radius
     layers = max(1, math.ceil(abs(body.twist) * body.width / step))
+    if body.herringbone:
+        layers += layers % 2
     if (triangles := 2 * layers * len(corners)) > MOST_TRIANGLES:
         raise GearError(
             f"A mesh within {show(tolerance)} would have {triangles:,} triangles, and the limit is "

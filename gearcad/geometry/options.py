@@ -1,6 +1,6 @@
 """The options that describe a gear, declared once for Python, TOML and the command line."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
 from typing import Annotated, Any, Literal, TypedDict, get_type_hints
@@ -16,6 +16,14 @@ class Kind(StrEnum):
     """The kinds of gear."""
 
     EXTERNAL = "external"
+    INTERNAL = "internal"
+    RACK = "rack"
+    CYCLOIDAL = "cycloidal"
+
+
+_EVERY_KIND = frozenset(Kind)
+_INVOLUTE = _EVERY_KIND - {Kind.CYCLOIDAL}
+_ROUND = _EVERY_KIND - {Kind.RACK}
 
 
 class Quantity(Enum):
@@ -27,6 +35,7 @@ class Quantity(Enum):
     LENGTH = auto()
     MODULE = auto()  # a length that is in millimeters whatever the units
     CHOICE = auto()
+    FLAG = auto()
 
 
 @dataclass(frozen=True)
@@ -38,6 +47,8 @@ class Option:
     limits: tuple[float, float] | None = None
     choices: tuple[str, ...] = ()
     may_be_zero: bool = False
+    kinds: Collection[Kind] = _EVERY_KIND
+    group: str = "Gear"
 
 
 class GearOptions(TypedDict, total=False):
@@ -55,7 +66,8 @@ class GearOptions(TypedDict, total=False):
     transverse_module: Annotated[float | None, Option(Quantity.MODULE, "Transverse module, always in mm.")]
     teeth: Annotated[int | None, Option(Quantity.COUNT, "Number of teeth.", (3, 5000))]
     pressure_angle: Annotated[
-        float | None, Option(Quantity.ANGLE, "Normal pressure angle; 20 by default.", (5, 45))
+        float | None,
+        Option(Quantity.ANGLE, "Normal pressure angle; 20 by default.", (5, 45), kinds=_INVOLUTE),
     ]
     helix_angle: Annotated[
         float | None, Option(Quantity.ANGLE, "Helix angle, positive for right hand; 0 by default.", (-75, 75))
@@ -67,6 +79,7 @@ class GearOptions(TypedDict, total=False):
             "Profile shift in modules; 0 by default. 'auto' takes the least that avoids undercut.",
             (-10, 10),
             choices=("auto",),
+            kinds=_INVOLUTE,
         ),
     ]
     width: Annotated[float | None, Option(Quantity.LENGTH, "Face width; 10 modules by default.")]
@@ -76,7 +89,12 @@ class GearOptions(TypedDict, total=False):
     ]
     basic_rack: Annotated[
         str | None,
-        Option(Quantity.CHOICE, "ISO 53 rack or inch system; A by default.", choices=tuple(BASIC_RACKS)),
+        Option(
+            Quantity.CHOICE,
+            "ISO 53 rack or inch system; A by default.",
+            choices=tuple(BASIC_RACKS),
+            kinds=_INVOLUTE,
+        ),
     ]
     addendum: Annotated[
         float | None, Option(Quantity.NUMBER, "Addendum in modules; 1 by default.", (0.01, 5))
@@ -88,11 +106,53 @@ class GearOptions(TypedDict, total=False):
         float | None,
         Option(Quantity.NUMBER, "Radius of the cutter's tip round in modules; 0.38 by default.", (0, 5)),
     ]
-    tip_diameter: Annotated[float | None, Option(Quantity.LENGTH, "Tip diameter, in place of the addendum.")]
-    root_diameter: Annotated[
-        float | None, Option(Quantity.LENGTH, "Root diameter, in place of the dedendum.")
+    tip_diameter: Annotated[
+        float | None, Option(Quantity.LENGTH, "Tip diameter, in place of the addendum.", kinds=_ROUND)
     ]
-    bore: Annotated[float | None, Option(Quantity.LENGTH, "Diameter of a round bore.")]
+    root_diameter: Annotated[
+        float | None, Option(Quantity.LENGTH, "Root diameter, in place of the dedendum.", kinds=_ROUND)
+    ]
+    bore: Annotated[
+        float | None, Option(Quantity.LENGTH, "Diameter of a round bore.", kinds=_ROUND - {Kind.INTERNAL})
+    ]
+    herringbone: Annotated[bool | None, Option(Quantity.FLAG, "Reverse the helix at mid-face.")]
+    gap: Annotated[
+        float | None, Option(Quantity.LENGTH, "Width of a herringbone's center groove.", may_be_zero=True)
+    ]
+    rim_diameter: Annotated[
+        float | None,
+        Option(
+            Quantity.LENGTH, "A ring's outside diameter; root + 6 modules by default.", kinds={Kind.INTERNAL}
+        ),
+    ]
+    shaper_teeth: Annotated[
+        int | None,
+        Option(Quantity.COUNT, "Teeth of the pinion that cuts a ring.", (3, 4999), kinds={Kind.INTERNAL}),
+    ]
+    pitch_height: Annotated[
+        float | None,
+        Option(
+            Quantity.LENGTH,
+            "From a rack's back to its reference line; 4 modules by default.",
+            kinds={Kind.RACK},
+        ),
+    ]
+    outer_rolling_diameter: Annotated[
+        float | None,
+        Option(
+            Quantity.LENGTH,
+            "The circle that traces a cycloidal face; d/2 by default.",
+            kinds={Kind.CYCLOIDAL},
+        ),
+    ]
+    inner_rolling_diameter: Annotated[
+        float | None,
+        Option(
+            Quantity.LENGTH,
+            "The circle that traces a cycloidal flank; d/2 (radial) by default.",
+            kinds={Kind.CYCLOIDAL},
+        ),
+    ]
 
 
 OPTIONS: dict[str, Option] = {
@@ -113,13 +173,31 @@ def checked_options(options: Mapping[str, object]) -> dict[str, Any]:
     for name in options:
         if name not in OPTIONS:
             raise GearError(f"A gear has no option {name!r}. {suggestion(name, OPTIONS)}")
-    return {name: checked_option(name, options[name]) for name in OPTIONS if options.get(name) is not None}
+    checked = {name: checked_option(name, options[name]) for name in OPTIONS if options.get(name) is not None}
+    kind = checked.get("kind", Kind.EXTERNAL)
+    for name, value in checked.items():
+        if kind not in OPTIONS[name].kinds and value != 0:
+            kinds = " or ".join(other for other in Kind if other in OPTIONS[name].kinds)
+            raise GearError(
+                f"The kind {kind!s} takes no {label_of(name)}. Leave it out, or use the kind {kinds}."
+            )
+    return checked
 
 
-def checked_option(name: str, value: object) -> Any:
+def checked_option(name: str, value: object, table: Mapping[str, Option] = OPTIONS) -> Any:
     """Return one option's value, or refuse it."""
-    option, label = OPTIONS[name], label_of(name)
-    if option.quantity is Quantity.CHOICE or (option.choices and isinstance(value, str)):
+    option, label = table[name], label_of(name)
+    if isinstance(value, str) and option.choices and option.quantity is not Quantity.CHOICE:
+        if value.strip().lower() not in option.choices:
+            raise GearError(
+                f"The {label} cannot be {value!r}. Use a number, or {' or '.join(option.choices)}."
+            )
+        return value.strip().lower()
+    if option.quantity is Quantity.FLAG:
+        if not isinstance(value, bool):
+            raise GearError(f"The {label} option is {value!r}. Use true or false.")
+        return value
+    if option.quantity is Quantity.CHOICE:
         return one_of(label, value, option.choices)
     if option.limits and option.quantity is Quantity.COUNT:
         return whole_number(label, value, int(option.limits[0]), int(option.limits[1]))

@@ -4,12 +4,13 @@ import cmath
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import TYPE_CHECKING, Self
 
 from gearcad.errors import GeometryError, whole_number
 from gearcad.geometry.approximation import Contour, contour_points
 from gearcad.geometry.arrays import as_rows
-from gearcad.geometry.curves import Arc, Curve, Motion, Moved
+from gearcad.geometry.curves import Arc, Curve, Line, Motion, Moved
 from gearcad.geometry.tolerance import checked_tolerance
 
 if TYPE_CHECKING:
@@ -58,6 +59,7 @@ class Outline:
     """Teeth at equal steps about the origin, tooth 1 on +X, as one counterclockwise chain of curves."""
 
     teeth: tuple[Tooth, ...]
+    internal: bool = False  # the material is outside the chain
 
     def placement(self, index: int) -> Motion:
         """Return the motion from a tooth's own frame to its place; `index` counts from zero."""
@@ -96,6 +98,33 @@ class Outline:
     def polygon(self, tolerance: float) -> "Polygon":
         """Return the area inside the outline, with every edge within `tolerance` of it."""
         return contour_polygon(self.contour, checked_tolerance(tolerance, self.size))
+
+
+@dataclass(frozen=True, eq=False)
+class RackOutline(Outline):
+    """Teeth that point to +Y from a reference line on the X axis, closed by two ends and a back.
+
+    The rack runs from the middle of a space at x = 0 to the middle of another. Its teeth count
+    counterclockwise like a gear's, so tooth 1 is at the far end.
+    """
+
+    pitch: float = 1.0
+    pitch_height: float = 1.0
+
+    def placement(self, index: int) -> Motion:
+        return Motion(1j, (len(self.teeth) - 0.5 - index) * self.pitch)
+
+    @cached_property
+    def contour(self) -> Contour:
+        """Every curve in its place."""
+        *others, last = self.teeth
+        placed = enumerate([*others, replace(last, root=())])
+        toothed = [Moved(curve, self.placement(index)) for index, tooth in placed for curve in tooth.curves]
+        start, end = toothed[0].ends[0], toothed[-1].ends[1]
+        length, back = len(self.teeth) * self.pitch, -1j * self.pitch_height
+        corners = [end, 1j * end.imag, back, back + length, length + 1j * start.imag, start]
+        sides = [Line(*pair) for pair in pairwise(corners) if abs(pair[1] - pair[0]) > NEGLIGIBLE * self.size]
+        return (*toothed, *map(Moved, sides))
 
 
 def contour_polygon(contour: Contour, tolerance: float) -> "Polygon":

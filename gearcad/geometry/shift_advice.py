@@ -3,10 +3,11 @@
 import math
 from dataclasses import replace
 
-from gearcad.errors import GearError, at_least, at_most
+from gearcad.errors import GearError, GeometryError, at_least, at_most
 from gearcad.geometry.cut import Cut
 from gearcad.geometry.design import Design
-from gearcad.geometry.external import flank_end_roll, rack_cutter
+from gearcad.geometry.external import cut_external, flank_end_roll, rack_cutter
+from gearcad.geometry.options import Kind
 from gearcad.geometry.roots import root_between
 from gearcad.units import show, show_at_least, show_at_most
 
@@ -41,6 +42,8 @@ def greatest_shift_of(design: Design, tip_thickness: float) -> float | None:
 
 def with_automatic_shift(design: Design) -> Design:
     """Return the design with the least shift, not below zero, that avoids undercut."""
+    if design.kind is not Kind.EXTERNAL:
+        return design
     if design.root_diameter is not None:
         raise GearError(
             "An automatic shift cannot cure undercut while the root diameter is fixed. "
@@ -83,7 +86,7 @@ def _tip_cure(design: Design, cut: Cut, thickness: float, effect: str) -> str:
     # A hair more than asked for, so that the printed limit is on the right side of a point.
     wanted = thickness + 1e-6
     greatest = greatest_shift_of(design, wanted) if design.tip_diameter is None else None
-    if greatest is not None and greatest < design.shift:
+    if greatest is not None and greatest < design.shift and _can_cut(replace(design, shift=greatest)):
         return f"A shift of {at_most(greatest)} or less {effect}."
 
     def spare(radius: float) -> float:
@@ -93,3 +96,11 @@ def _tip_cure(design: Design, cut: Cut, thickness: float, effect: str) -> str:
         return f"Less backlash or more shift {effect}."
     radius = root_between(spare, cut.form_radius, cut.tip_radius)
     return f"A tip diameter of {show_at_most(2 * radius)} or less {effect}."
+
+
+def _can_cut(design: Design) -> bool:
+    try:
+        cut_external(design)
+    except GeometryError:
+        return False
+    return True

@@ -27,7 +27,9 @@ def _nearby(design: Design) -> Iterator[tuple[str, Design]]:
         usual = replace(design, root_diameter=None)
         yield f"Use a root diameter near {show(2 * usual.root_circle_radius)}.", usual
     if design.backlash > design.module / 4:
-        yield f"Use less backlash than {show(design.backlash)}.", replace(design, backlash=0.0)
+        for share in 0.5, 0.25, 0.1:
+            less = min(design.backlash / 2, share * design.module)
+            yield f"Use less backlash: {show(less)} can be cut.", replace(design, backlash=less)
     nearest = round(design.shift * 10)
     for tenths in sorted(range(-30, 31), key=lambda tenths: (abs(tenths - nearest), abs(tenths))):
         yield f"A shift of {tenths / 10:g} can be cut.", replace(design, shift=tenths / 10)

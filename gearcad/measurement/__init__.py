@@ -5,12 +5,25 @@ from gearcad.measurement.balls import ball_range, over_balls, over_pins, stock_b
 from gearcad.measurement.base_tangent import span, span_range
 from gearcad.measurement.caliper import across_tips
 from gearcad.measurement.inverse import backlash_for, shift_for
-from gearcad.measurement.readings import Reading
-from gearcad.measurement.sizes import inspection_sizes
+from gearcad.measurement.readings import (
+    BallReading,
+    ChordReading,
+    Reading,
+    SettingRange,
+    SpanReading,
+    TipReading,
+)
+from gearcad.measurement.sizes import InspectionSizes, inspection_sizes
 from gearcad.measurement.vernier import chordal, constant_chord
 
 __all__ = [
+    "BallReading",
+    "ChordReading",
+    "InspectionSizes",
     "Reading",
+    "SettingRange",
+    "SpanReading",
+    "TipReading",
     "across_tips",
     "backlash_for",
     "ball_range",

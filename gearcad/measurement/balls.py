@@ -9,9 +9,14 @@ from gearcad.errors import whole_number
 from gearcad.geometry.body import Shape
 from gearcad.geometry.roots import boundary
 from gearcad.measurement.readings import BallReading, SettingRange
-from gearcad.measurement.seat import Miss, radius_touching, seat
-from gearcad.measurement.view import View
+from gearcad.measurement.seat import Miss, Seat, middle_radius, seat
+from gearcad.measurement.view import RackView, View, view_of
 from gearcad.units import Units, parse_units, positive_length, show, show_at_least, show_range
+
+_MISSES = {
+    Miss.ROOT: "sinks to the root of this gear before it touches the flanks",
+    Miss.TIPS: "rests on the tip corners, not on the flanks",
+}
 
 
 class _Trial(NamedTuple):
@@ -31,7 +36,8 @@ def over_balls(
     """Read the size over two balls whose centers lie in one transverse plane.
 
     One ball lies in the space after `tooth`, the other `teeth_apart` spaces on: by default half the
-    teeth, rounded down. With no `diameter`, `stock_ball` chooses one.
+    teeth, rounded down. With no `diameter`, `stock_ball` chooses one. On a ring this is the size
+    between the balls; on a rack it is from the back to the top of one ball.
 
     >>> from gearcad import Gear
     >>> round(over_balls(Gear(module=1, teeth=20), diameter=1.7).value, 4)
@@ -60,7 +66,7 @@ def stock_ball(gear: Shape, units: Units | str = Units.MM, *, tooth: int = 1) ->
 
 
 def _gauge(gear: Shape, tooth: int, teeth_apart: int | None, pins: bool) -> _Gauge:
-    view = View(gear, tooth)
+    view = view_of(gear, tooth)
     if teeth_apart is None:
         return _Gauge(view, view.count // 2, pins)
     return _Gauge(
@@ -75,14 +81,12 @@ def _measured(gauge: _Gauge, diameter: float | None) -> BallReading:
         reading = _try(gauge, positive_length(f"{_noun(gauge)} diameter", diameter)).reading
     if reading.usable:
         return reading
-    if usable := _usable(gauge):
+    if gauge.view.body.is_rack and gauge.view.number == gauge.view.count:
+        advice = "Use another tooth."
+    elif usable := _usable(gauge):
         advice = f"Use one of {show_range(usable.smallest, usable.largest)}."
     else:
-        advice = (
-            "Measure over balls."
-            if gauge.pins and _usable(gauge._replace(pins=False))
-            else "No size suits it."
-        )
+        advice = "Use balls." if gauge.pins and _usable(gauge._replace(pins=False)) else "No size suits it."
     return replace(reading, reason=f"{reading.reason} {advice}")
 
 
@@ -94,52 +98,70 @@ def _try(gauge: _Gauge, diameter: float) -> _Trial:
     view, radius = gauge.view, diameter / 2
     subject = f"A {show(diameter)} {_noun(gauge)}"
     missed = BallReading(diameter=diameter, tooth=view.number)
-    # No ball this large rests on the flanks, and its arithmetic could overflow.
-    first = seat(view, 0, radius) if radius < 100 * view.tip_radius() else Miss.TIPS
-    second = first if isinstance(first, Miss) else seat(view, gauge.teeth_apart, radius)
-    if isinstance(first, Miss) or isinstance(second, Miss):
-        if second is Miss.TIPS:
-            return _Trial(
-                replace(missed, reason=f"{subject} rests on the tip corners, not on the flanks."), 1
-            )
-        reason = f"{subject} sinks to the root of this gear before it touches the flanks."
-        return _Trial(replace(missed, reason=reason), -1)
-
-    slide = 0.0
-    if gauge.pins and view.twist and view.count % 2:
-        slide = cmath.phase(-first.center / second.center) / view.twist / 2
-    centers = (
-        first.center * cmath.exp(-1j * view.twist * slide),
-        second.center * cmath.exp(1j * view.twist * slide),
-    )
-    contacts = (*first.points(view, -slide), *second.points(view, slide))
-    reading = replace(
-        missed,
-        value=abs(centers[0] - centers[1]) + diameter,
-        contacts=contacts,
-        centers=(view.on_surface(first.center, -slide), view.on_surface(second.center, slide)),
-        contact_diameter=sum(abs(point) for point in (*first.contacts, *second.contacts)) / 2,
-    )
-    outward = (centers[0] - centers[1]) / abs(centers[0] - centers[1])
-    for center, direction, steps in (centers[0], outward, 0), (centers[1], -outward, gauge.teeth_apart):
-        anvil = (center / direction).real + radius
-        if anvil <= max(view.tip_radius(steps), view.tip_radius(steps + 1)):
-            return _Trial(replace(reading, reason=f"{subject} does not stand above the tips."), -1)
-    needed = max(point[2] for point in contacts) - min(point[2] for point in contacts)
-    if needed >= view.face_width:
+    if view.body.is_rack and view.number == view.count:
+        return _Trial(
+            replace(missed, reason=f"Tooth {view.number} ends the rack, and no space follows it."), 0
+        )
+    if gauge.pins and view.twist and view.outward < 0:
+        return _Trial(replace(missed, reason="A straight pin cannot lie in the hollow helix of a ring."), 0)
+    seats = []
+    for steps in [0] if view.body.is_rack else [0, gauge.teeth_apart]:
+        # No ball this large rests on the flanks, and its arithmetic could overflow.
+        found = seat(view, steps, radius) if radius < 1000 * view.body.outline.size else Miss.TIPS
+        if isinstance(found, Miss):
+            return _Trial(replace(missed, reason=f"{subject} {_MISSES[found]}."), found)
+        seats.append(found)
+    if isinstance(view, RackView):
+        reading, clearance = _from_the_back(view, seats[0], missed)
+    else:
+        reading, clearance = _across(gauge, seats[0], seats[1], missed)
+    if clearance <= 0:
+        return _Trial(replace(reading, reason=f"{subject} does not stand above the tips."), -1)
+    heights = [point[2] for point in reading.contacts]
+    if (needed := max(heights) - min(heights)) >= view.face_width:
         reason = f"{subject} needs a face {show_at_least(needed)} wide, and it is {show(view.face_width)}."
         return _Trial(replace(reading, reason=reason), 1)
     return _Trial(reading, 0)
 
 
-def _ideal(view: View) -> float:
-    """Return the diameter that touches at the middle of the working depth, or a usual one if none does."""
-    radius = radius_touching(view, view.middle_of_depth())
-    return 1.728 * view.body.module if radius is None else 2 * radius
+def _from_the_back(view: RackView, found: Seat, blank: BallReading) -> tuple[BallReading, float]:
+    """Return the reading from a rack's back to the top of the ball, and how far that is above the tips."""
+    top = found.center.real + blank.diameter / 2
+    reading = replace(
+        blank,
+        value=view.outline.pitch_height + top,
+        contacts=found.points(view),
+        centers=(view.to_space(found.center),),
+    )
+    return reading, top - max(view.tip_radius(), view.tip_radius(1))
+
+
+def _across(gauge: _Gauge, first: Seat, second: Seat, blank: BallReading) -> tuple[BallReading, float]:
+    """Return the reading over or between two balls, and how far the anvils stay clear of the tips."""
+    view, radius, slide = gauge.view, blank.diameter / 2, 0.0
+    if gauge.pins and view.twist and view.count % 2:
+        slide = cmath.phase(-first.center / second.center) / view.twist / 2
+    carry = cmath.exp(1j * view.twist * slide)
+    apart = first.center / carry - second.center * carry
+    reading = replace(
+        blank,
+        value=abs(apart) + view.outward * blank.diameter,
+        contacts=(*first.points(view, -slide), *second.points(view, slide)),
+        centers=(view.on_surface(first.center, -slide), view.on_surface(second.center, slide)),
+        contact_diameter=sum(abs(point) for point in (*first.contacts, *second.contacts)) / 2,
+    )
+    clearances = []
+    for center, steps in (first.center / carry, 0), (-second.center * carry, gauge.teeth_apart):
+        tips = view.tip_radius(steps), view.tip_radius(steps + 1)
+        if view.outward > 0:
+            clearances.append((center / apart).real * abs(apart) + radius - max(tips))
+        else:
+            clearances.append(min(tips) - (abs(center) - radius))
+    return reading, min(clearances)
 
 
 def _usable(gauge: _Gauge) -> SettingRange[float] | None:
-    ideal = _ideal(gauge.view)
+    ideal = 2 * middle_radius(gauge.view)
     tiny, huge, precision = ideal / 1000, ideal * 20, ideal * 1e-6
     smallest = boundary(lambda diameter: _try(gauge, diameter).excess >= 0, huge, tiny, precision)
     if not _try(gauge, smallest).reading.usable:
@@ -156,7 +178,7 @@ def _stock(gauge: _Gauge, units: Units) -> BallReading:
         size = diameter / units.millimeters
         return round(size, figures - 1 - math.floor(math.log10(size))) * units.millimeters
 
-    reading = _try(gauge, rounded(_ideal(gauge.view), 2)).reading
+    reading = _try(gauge, rounded(2 * middle_radius(gauge.view), 2)).reading
     if reading.usable or not (usable := _usable(gauge)):
         return reading
     sizes = [rounded(usable.best, figures) for figures in (2, 3, 4)]

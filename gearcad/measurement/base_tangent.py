@@ -13,7 +13,7 @@ from gearcad.geometry.body import Shape
 from gearcad.geometry.curves import Curve
 from gearcad.geometry.roots import crossings
 from gearcad.measurement.readings import Point, SettingRange, SpanReading
-from gearcad.measurement.view import Side, View
+from gearcad.measurement.view import Side, View, view_of
 from gearcad.units import show, show_at_least
 
 
@@ -26,11 +26,16 @@ class _Jaw(NamedTuple):
 def span(gear: Shape, teeth: int | None = None, *, tooth: int = 1) -> SpanReading:
     """Read the span over `teeth` teeth, counting counterclockwise from `tooth`; by default the best number.
 
+    On a ring it is read across `teeth` spaces, with rounded anvils.
+
     >>> from gearcad import Gear
     >>> round(span(Gear(module=2, teeth=12, shift=0.484), teeth=2).value, 3)
     9.855
     """
-    view = View(gear, tooth)
+    view = view_of(gear, tooth)
+    if view.body.is_rack:
+        reason = "A rack has no parallel flanks to span. Measure over a pin."
+        return SpanReading(teeth=teeth or 1, reason=reason, tooth=view.number)
     if teeth is None:
         reading = _best(view)
     else:
@@ -42,7 +47,8 @@ def span(gear: Shape, teeth: int | None = None, *, tooth: int = 1) -> SpanReadin
 
 def span_range(gear: Shape, *, tooth: int = 1) -> SettingRange[int] | None:
     """Return the numbers of teeth that a real gauge can span, or None if there are none."""
-    return _usable(View(gear, tooth))
+    view = view_of(gear, tooth)
+    return None if view.body.is_rack else _usable(view)
 
 
 def _advice(usable: SettingRange[int] | None) -> str:
@@ -55,11 +61,12 @@ def _advice(usable: SettingRange[int] | None) -> str:
 
 def _read(view: View, teeth: int) -> SpanReading:
     half_angle = (teeth - 1) * view.pitch_angle / 2
-    first = _jaw(view, Side.RIGHT, 0, half_angle)
-    last = _jaw(view, Side.LEFT, teeth - 1, half_angle)
+    first = _jaw(view, Side(-view.outward), 0, half_angle)
+    last = _jaw(view, Side(view.outward), teeth - 1 if view.outward > 0 else teeth, half_angle)
     over = f"Over {teeth} {'tooth' if teeth == 1 else 'teeth'}"
     if first is None or last is None:
-        place = "on the tip corners" if teeth > _teeth_touching(view, 0.5) else "below the flanks"
+        toward_tips = view.outward * (teeth - _teeth_touching(view, 0.5)) > 0
+        place = "on the tip corners" if toward_tips else "below the flanks"
         return SpanReading(teeth=teeth, reason=f"{over} the jaws land {place}.", tooth=view.number)
     needed, fault = abs(first.contact[2] - last.contact[2]), None
     if needed >= view.face_width:
@@ -81,7 +88,10 @@ def _half_angles(view: View, flank: Curve, side: Side, t: Reals) -> Reals:
     points, normals = flank.evaluate(t)
     # The contacts face each other along the leaning normal, so each lies a little way along its helix.
     carried = view.twist * view.axial_slopes(points, normals) * dot(points, normals)
-    return np.asarray(-side * (np.angle(normals / (1j * side)) + carried))
+    facing = side * view.outward
+    # A ring's span starts and ends in a space, half a pitch from the tooth whose flank it touches.
+    in_space = 0 if view.outward > 0 else view.pitch_angle / 2
+    return np.asarray(-facing * (np.angle(normals / (1j * facing)) + carried) - in_space)
 
 
 def _jaw(view: View, side: Side, steps: int, half_angle: float) -> _Jaw | None:

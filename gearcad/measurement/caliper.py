@@ -10,8 +10,10 @@ from gearcad.geometry.body import Shape
 from gearcad.geometry.curves import Curve
 from gearcad.geometry.roots import crossings
 from gearcad.measurement.readings import Point, TipReading
-from gearcad.measurement.view import View
+from gearcad.measurement.view import View, view_of
 from gearcad.units import show
+
+_NO_OUTER_TIPS = "Flat jaws cannot close across the tips of a rack or a ring."
 
 
 def across_tips(
@@ -26,12 +28,14 @@ def across_tips(
     >>> round(across_tips(Gear(module=1, teeth=13)).value, 3)
     14.954
     """
-    view = View(gear, tooth)
+    view = view_of(gear, tooth)
     steps = view.count // 2
     if teeth_apart is not None:
         steps = whole_number("number of teeth between the jaws", teeth_apart, 1, view.count - 1)
     if finite_number("jaw width", jaw_width) < 0:
         raise GearError(f"The jaw width is {show(jaw_width)}, and cannot be negative. Use zero or more.")
+    if view.body.is_rack or view.outward < 0:
+        return TipReading(teeth_apart=steps, reason=_NO_OUTER_TIPS, tooth=view.number)
     sweep = view.twist * min(jaw_width, view.face_width) / 2
     outward = cmath.exp(0.5j * (steps * view.pitch_angle - np.pi))
     first, first_point = _reach(view, 0, outward, sweep)

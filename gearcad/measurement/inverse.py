@@ -4,7 +4,9 @@ from collections.abc import Callable
 from typing import Any
 
 from gearcad.errors import GearError
-from gearcad.geometry.gear import Gear
+from gearcad.geometry.body import Body
+from gearcad.geometry.gear import Gear, toothed
+from gearcad.geometry.options import Kind
 from gearcad.geometry.roots import boundary, root_between
 from gearcad.measurement.readings import BallReading, Reading, SpanReading
 from gearcad.units import positive_length, show, show_range
@@ -24,24 +26,37 @@ def shift_for(gear: Gear, gauge: Gauge, value: float, **setting: Any) -> float:
     >>> round(shift_for(Gear(module=2, teeth=12), span, 9.855, teeth=2), 3)
     0.484
     """
-    return _solve(gear, lambda shift: gear.replace(shift=shift, bore=None), gauge, value, setting)
+    _check_arguments(gear, gauge)
+    if setting.get("height") is not None and "tip_diameter" not in gear.options:
+        raise GearError(
+            "A vernier rises with the tip, so one reading at a set height fits several shifts. "
+            "Give the measured tip diameter too."
+        )
+    if gear.kind is Kind.CYCLOIDAL:
+        raise GearError("Cycloidal teeth have no shift. Solve for the backlash instead.")
+    return _solve(gear, lambda shift: toothed(gear, shift=shift), gauge, value, setting)
 
 
 def backlash_for(gear: Gear, gauge: Gauge, value: float, **setting: Any) -> float:
     """Return the backlash at which `gauge` reads `value`; negative if the teeth are thicker than nominal."""
-    blank = gear.options.get(
-        "tip_diameter", gear.reference_diameter + 2 * gear.module * (gear.addendum + gear.shift)
-    )
 
-    def fed_to(shift: float) -> Gear:
-        return gear.replace(shift=shift, backlash=None, tip_diameter=blank, bore=None)
+    _check_arguments(gear, gauge)
 
-    solved = fed_to(_solve(gear, fed_to, gauge, value, setting))
-    return gear.tooth_thickness + gear.backlash - solved.tooth_thickness
+    def thinned(shift: float) -> Body:
+        return toothed(gear, backlash=(gear.shift - shift) * gear.module)
+
+    return (gear.shift - _solve(gear, thinned, gauge, value, setting)) * gear.module
+
+
+def _check_arguments(gear: object, gauge: object) -> None:
+    if not isinstance(gear, Gear) or not callable(gauge):
+        raise GearError(
+            f"Expected a Gear and a gauge such as measurement.span, not {type(gear).__name__} and {gauge!r}."
+        )
 
 
 def _solve(
-    gear: Gear, trial: Callable[[float], Gear], gauge: Gauge, value: float, setting: dict[str, Any]
+    gear: Gear, trial: Callable[[float], Body], gauge: Gauge, value: float, setting: dict[str, Any]
 ) -> float:
     wanted = positive_length("reading", value)
     setting = _held(gauge(gear, **setting)) | setting

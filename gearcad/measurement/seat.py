@@ -1,6 +1,7 @@
 """Where a ball comes to rest in a tooth space, in three dimensions."""
 
 from enum import IntEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -41,22 +42,28 @@ def seat(view: View, steps: int, radius: float) -> Seat | Miss:
     near_path, far_path = (_centers(view, flank, _GRID, radius)[0] for flank in (near, far))
     start = _first_crossing(near_path, far_path)
     found = _polished(view, near, far, radius, *start) if start else None
-    if found is None:
-        # The near flank runs down from its tip and the far one up to it.
-        return Miss.TIPS if cross(near_path[:1], far_path[-1])[0] < 0 else Miss.ROOT
-    return Miss.ROOT if _root_distance(view, steps, found.center) < radius * (1 - 1e-9) else found
+    if found is None or _distance(view, steps, found.center, flanks=True) < radius * (1 - 1e-9):
+        return Miss.TIPS if radius > middle_radius(view) else Miss.ROOT
+    return Miss.ROOT if _distance(view, steps, found.center, flanks=False) < radius * (1 - 1e-9) else found
 
 
-def radius_touching(view: View, t: float) -> float | None:
+@lru_cache(maxsize=4)
+def middle_radius(view: View) -> float:
+    """Return the radius that touches at the middle of the working depth, or as near below it as any does."""
+    lower = np.linspace(view.middle_of_depth(), 1, 6).tolist()
+    return next(filter(None, (_radius_touching(view, t) for t in lower)), view.body.outline.size)
+
+
+def _radius_touching(view: View, t: float) -> float | None:
     """Return the radius of the ball that touches the named tooth's left flank at `t`, if any does."""
     near, far = _flanks(view, 0)
     point, opposite = near.at(t)[0], far.at(1 - t)[0]
-    middle = point / abs(point) + opposite / abs(opposite)
+    middle = (point + opposite) / 2
 
     def short_of_middle(radius: float) -> float:
-        return float(np.angle(middle / _centers(view, near, np.array([t]), radius)[0][0]))
+        return view.ahead(middle, _centers(view, near, np.array([t]), radius)[0][0])
 
-    largest = 4 * abs(opposite - point)
+    largest = (4 if view.outward > 0 else 1) * abs(opposite - point)
     return root_between(short_of_middle, 0.0, largest) if short_of_middle(largest) < 0 else None
 
 
@@ -71,7 +78,7 @@ def _centers(view: View, flank: Curve, t: Reals, radius: float) -> tuple[Points,
     """Return the centers at z = 0 of balls that touch a flank at `t`, and the z of each contact."""
     points, normals = flank.evaluate(t)
     slopes = view.axial_slopes(points, normals)
-    reach = radius / np.hypot(1, slopes)
+    reach = view.outward * radius / np.hypot(1, slopes)
     heights = -reach * slopes
     return (points + reach * normals) * np.exp(1j * view.twist * heights), heights
 
@@ -114,11 +121,13 @@ def _polished(view: View, near: Curve, far: Curve, radius: float, s: float, t: f
     return None
 
 
-def _root_distance(view: View, steps: int, center: complex) -> float:
-    """Return how near the fillets and the root land of a space come to a point at z = 0."""
+def _distance(view: View, steps: int, center: complex, flanks: bool) -> float:
+    """Return how near the flanks of a space, or else its fillets and root land, come to a point at z = 0."""
     before, after = view.tooth(steps), view.tooth(steps + 1)
-    curves = [view.placed(curve, steps) for curve in (*before.left_fillet, *before.root)]
-    curves += [view.placed(curve, steps + 1) for curve in after.right_fillet]
+    near = (before.left_flank,) if flanks else (*before.left_fillet, *before.root)
+    far = (after.right_flank,) if flanks else after.right_fillet
+    curves = [view.placed(view.section(curve), steps) for curve in near]
+    curves += [view.placed(view.section(curve), steps + 1) for curve in far]
     if not curves:
         return np.inf
     points = np.concatenate([curve.points(_GRID) for curve in curves])

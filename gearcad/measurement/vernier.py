@@ -14,8 +14,12 @@ from gearcad.geometry.body import Shape
 from gearcad.geometry.curves import Curve
 from gearcad.geometry.roots import crossings
 from gearcad.measurement.readings import ChordReading
-from gearcad.measurement.view import Side, View
+from gearcad.measurement.view import Side, View, view_of
 from gearcad.units import positive_length, show, show_at_least, show_range
+
+_INSIDE_A_RING = "A gear tooth vernier does not suit a ring's hollow flanks. Measure between balls."
+# Radial flanks always overhang the jaws' ends a little. This much, in modules, is far below a vernier's step.
+_OVERHANG = 0.002
 
 
 class _Touch(NamedTuple):
@@ -32,9 +36,12 @@ def chordal(gear: Shape, height: float | None = None, *, tooth: int = 1) -> Chor
     >>> round(reading.value, 4), round(reading.height, 4)
     (6.2819, 4.0548)
     """
-    view = View(gear, tooth)
+    view = view_of(gear, tooth)
+    height = None if height is None else positive_length("chordal height", height)
+    if view.outward < 0:
+        return ChordReading(height=height, reason=_INSIDE_A_RING, tooth=view.number)
     if height is not None:
-        return _at_height(view, positive_length("chordal height", height))
+        return _at_height(view, height)
     reference = view.body.reference_diameter
     levels = [
         _touch(view, view.flank(side), t).point.real
@@ -54,7 +61,9 @@ def constant_chord(gear: Shape, *, tooth: int = 1) -> ChordReading:
 
     Those are the points whose normals pass through the pitch point on the tooth's center line.
     """
-    view = View(gear, tooth)
+    view = view_of(gear, tooth)
+    if view.outward < 0:
+        return ChordReading(height=None, reason=_INSIDE_A_RING, tooth=view.number)
     pitch_radius = view.body.reference_diameter / 2
     levels = []
     for side in Side:
@@ -64,7 +73,9 @@ def constant_chord(gear: Shape, *, tooth: int = 1) -> ChordReading:
             points, normals, _ = _aligned(view, flank, t)
             return dot(1j * normals, points - pitch_radius)
 
-        levels += [_touch(view, flank, t).point.real for t in crossings(misses_pitch_point)[:1]]
+        # A rack's flank leans toward the tip. On a small pinion a normal that leans away passes there too.
+        touches = [_touch(view, flank, t) for t in crossings(misses_pitch_point)]
+        levels += sorted(touch.point.real for touch in touches if touch.normal.real > 1e-6)[-1:]
     if len(levels) < 2:
         reason = f"The constant chord lies off the flanks of this gear. {_usable_heights(view)}"
         return ChordReading(height=None, reason=reason, tooth=view.number)
@@ -78,7 +89,10 @@ def _at_height(view: View, height: float) -> ChordReading:
         reason = f"At a height of {show(height)} the jaws miss the flanks. {_usable_heights(view)}"
         return ChordReading(height=height, reason=reason, tooth=view.number)
     fault = None
-    if min(right.normal.real, left.normal.real) < -1e-9:
+    if (
+        max(_overhang(view, Side.RIGHT, right), _overhang(view, Side.LEFT, left))
+        > _OVERHANG * view.body.outline.size
+    ):
         fault = (
             f"At a height of {show(height)} the tooth is narrower than above, "
             f"so flat jaws stop short of it. {_usable_heights(view)}"
@@ -100,6 +114,17 @@ def _jaw(view: View, side: Side, level: float) -> _Touch | None:
     return max(
         (_touch(view, flank, t) for t in found), key=lambda touch: side * touch.point.imag, default=None
     )
+
+
+def _overhang(view: View, side: Side, touch: _Touch) -> float:
+    """Return how far the flank above a contact stands out beyond it."""
+    if touch.normal.real >= 0:
+        return 0.0
+    flank = view.flank(side)
+    widest = [
+        _touch(view, flank, t).point for t in (0, 1, *crossings(lambda t: _aligned(view, flank, t)[1].real))
+    ]
+    return max(side * (point - touch.point).imag for point in widest)
 
 
 def _touch(view: View, flank: Curve, t: float) -> _Touch:

@@ -1,15 +1,17 @@
 """A body as a gauge meets it: turned so that the named tooth is on +X, with z = 0 at mid-face."""
 
 import cmath
+import math
+from dataclasses import dataclass
 from enum import IntEnum
 
 import numpy as np
 
 from gearcad.errors import whole_number
 from gearcad.geometry.arrays import Points, Reals, cross
-from gearcad.geometry.body import Shape, body_of
-from gearcad.geometry.curves import Curve, Moved
-from gearcad.geometry.outline import Tooth
+from gearcad.geometry.body import Body, Shape, body_of
+from gearcad.geometry.curves import Curve, Motion, Moved
+from gearcad.geometry.outline import RackOutline, Tooth
 from gearcad.geometry.roots import crossings
 from gearcad.measurement.readings import Point
 
@@ -27,13 +29,15 @@ class Side(IntEnum):
 class View:
     """The curves around one tooth. Teeth are named by how many steps they lie counterclockwise of it."""
 
-    def __init__(self, shape: Shape, tooth: int) -> None:
-        self.body = body_of(shape)
-        self.count = len(self.body.outline.teeth)
+    def __init__(self, body: Body, tooth: int) -> None:
+        self.body = body
+        self.count = len(body.outline.teeth)
         self.number = whole_number("tooth number", tooth, 1, self.count)
-        self.twist = self.body.twist
-        self.face_width = self.body.width
+        self.twist = body.twist
+        self.face_width = body.helix_width
         self.pitch_angle = 2 * np.pi / self.count
+        self.outward = -1 if body.outline.internal else 1
+        """The factor that turns a curve's normals out of the material."""
 
     def tooth(self, steps: int = 0) -> Tooth:
         """Return a tooth, in its own frame."""
@@ -42,11 +46,23 @@ class View:
     def flank(self, side: Side, steps: int = 0) -> Curve:
         """Return a flank, in its tooth's own frame."""
         tooth = self.tooth(steps)
-        return tooth.left_flank if side is Side.LEFT else tooth.right_flank
+        return self.section(tooth.left_flank if side is Side.LEFT else tooth.right_flank)
+
+    def section(self, curve: Curve) -> Curve:
+        """Return a curve of the outline as it lies in the plane that the gauges work in."""
+        return curve
 
     def placed(self, curve: Curve, steps: int) -> Curve:
-        """Return a curve of the tooth `steps` along, in this view's frame."""
+        """Return a curve in that plane, moved from its tooth's own frame to this view's."""
         return Moved(curve, self.body.outline.placement(steps)) if steps else curve
+
+    def levels(self, points: Points) -> Reals:
+        """Return the radius of each point."""
+        return np.abs(points)
+
+    def ahead(self, point: complex, of: complex) -> float:
+        """Return how far counterclockwise one point is of another; only the sign and zero matter."""
+        return cmath.phase(point / of)
 
     def axial_slopes(self, points: Points, normals: Points) -> Reals:
         """Return the Z part of the surface's normals, where their transverse part is `normals`."""
@@ -55,9 +71,8 @@ class View:
     def to_space(self, point: complex, z: float = 0.0) -> Point:
         """Return in the gear's own coordinates a point of this frame."""
         middle = self.face_width / 2
-        moved = (
-            self.body.outline.placement(self.number - 1).then(self.body.section_motion(middle)).move(point)
-        )
+        place = self.body.outline.placement(self.number - 1).then(self.body.section_motion(middle))
+        moved = place.move(point)
         return moved.real, moved.imag, middle + z
 
     def on_surface(self, point: complex, z: float) -> Point:
@@ -65,19 +80,67 @@ class View:
         return self.to_space(point * cmath.exp(1j * self.twist * z), z)
 
     def tip_radius(self, steps: int = 0) -> float:
-        """Return how far a tooth reaches from the axis."""
+        """Return the level of a tooth's tip."""
         tooth = self.tooth(steps)
-        middles = [curve.at(0.5)[0] for curve in tooth.tip]
-        return max(abs(point) for point in [tooth.right_flank.ends[1], tooth.left_flank.ends[0], *middles])
+        points = [
+            tooth.right_flank.ends[1],
+            tooth.left_flank.ends[0],
+            *(curve.at(0.5)[0] for curve in tooth.tip),
+        ]
+        return self.outward * float((self.outward * self.levels(np.array(points))).max())
 
     def at_radius(self, side: Side, radius: float) -> float | None:
-        """Return the parameter at which a flank crosses a circle about the axis, if it does."""
+        """Return the parameter at which a flank crosses a level, if it does."""
         flank = self.flank(side)
-        found = crossings(lambda t: np.abs(flank.points(t)) - radius)
+        found = crossings(lambda t: self.levels(flank.points(t)) - radius)
         return found[0] if found else None
 
     def middle_of_depth(self) -> float:
         """Return the left flank's parameter where a gauge touches best: the middle of the working depth."""
-        tip, root = self.tip_radius(), abs(self.tooth().curves[-1].ends[1])
+        tip, root = self.tip_radius(), float(self.levels(np.array(self.tooth().curves[-1].ends))[1])
         found = self.at_radius(Side.LEFT, tip - _WORKING_MIDDLE * (tip - root))
         return 0.5 if found is None else min(max(found, 0.1), 0.9)
+
+
+@dataclass(frozen=True, eq=False)
+class _Squeezed(Curve):
+    """A curve with every y scaled."""
+
+    curve: Curve
+    scale: float
+
+    def evaluate(self, t: Reals) -> tuple[Points, Points]:
+        points, normals = self.curve.evaluate(t)
+        normals = normals.real * self.scale + 1j * normals.imag
+        return points.real + 1j * points.imag * self.scale, normals / np.abs(normals)
+
+
+class RackView(View):
+    """A rack in its normal section, where it is a spur rack. Levels count from the reference line."""
+
+    def __init__(self, body: Body, tooth: int, outline: RackOutline) -> None:
+        super().__init__(body, tooth)
+        self.outline = outline
+        self._cosine = 1 / math.hypot(1, body.slide)
+
+    def section(self, curve: Curve) -> Curve:
+        return _Squeezed(curve, self._cosine)
+
+    def placed(self, curve: Curve, steps: int) -> Curve:
+        return Moved(curve, Motion(offset=1j * steps * self.outline.pitch * self._cosine))
+
+    def levels(self, points: Points) -> Reals:
+        return np.real(points)
+
+    def ahead(self, point: complex, of: complex) -> float:
+        return (point - of).imag
+
+    def to_space(self, point: complex, z: float = 0.0) -> Point:
+        across = point.imag * self._cosine
+        return super().to_space(complex(point.real, across), across * self.body.slide)
+
+
+def view_of(shape: Shape, tooth: int) -> View:
+    """Return the view of a gear from one of its teeth."""
+    body = body_of(shape)
+    return RackView(body, tooth, body.outline) if isinstance(body.outline, RackOutline) else View(body, tooth)

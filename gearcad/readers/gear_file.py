@@ -2,13 +2,14 @@
 
 import re
 import tomllib
+from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from gearcad.errors import FileError, GearError
+from gearcad.errors import FileError, GearError, as_path
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.options import GEAR_FILE_VERSION
+from gearcad.geometry.options import GEAR_FILE_VERSION, OPTIONS, Option
 from gearcad.readers.text import read_text
 from gearcad.readers.values import option_name, parse_options, units_of
 from gearcad.units import messages_in
@@ -18,12 +19,12 @@ _LARGEST = 1_000_000
 
 def load_gear(path: str | PathLike[str]) -> Gear:
     """Return the gear that a TOML file describes."""
-    options = read_gear_file(Path(path))
+    options = read_gear_file(as_path(path))
     options.pop("units", None)
     return Gear(**options)
 
 
-def read_gear_file(path: Path) -> dict[str, Any]:
+def read_gear_file(path: Path, table: Mapping[str, Option] = OPTIONS) -> dict[str, Any]:
     """Return a file's options in millimeters, with its `units` if it states them."""
     typed = _table(path)
     try:
@@ -35,7 +36,7 @@ def read_gear_file(path: Path) -> dict[str, Any]:
         units = units_of(typed)
         stated = {"units": units} if typed.pop("units", None) else {}
         with messages_in(units):
-            return parse_options(typed, units) | stated
+            return parse_options(typed, units, table) | stated
     except GearError as error:
         raise FileError(f"{path}: {error}") from None
 

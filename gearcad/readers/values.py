@@ -5,8 +5,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from gearcad.errors import GearError, suggestion
-from gearcad.geometry.options import OPTIONS, Quantity, checked_option, label_of
+from gearcad.geometry.options import OPTIONS, Option, Quantity, checked_option, label_of
 from gearcad.units import Units, parse_length, parse_number, parse_units
+
+_TRUTHS = dict.fromkeys(["true", "yes", "1"], True) | dict.fromkeys(["false", "no", "0"], False)
 
 
 def option_name(key: str) -> str:
@@ -21,18 +23,29 @@ def units_of(typed: Mapping[str, object]) -> Units:
     return Units.MM if typed.get("diametral_pitch") is None else Units.INCH
 
 
-def parse_options(typed: Mapping[str, object], units: Units) -> dict[str, Any]:
-    """Return the options that have a value, checked and in millimeters and degrees."""
-    return {name: parse_option(name, value, units) for name, value in typed.items() if value is not None}
+def parse_options(
+    typed: Mapping[str, object], units: Units, table: Mapping[str, Option] = OPTIONS
+) -> dict[str, Any]:
+    """Return the options that have a value, checked and in millimeters and degrees.
+
+    A list, with one value for each gear of a set, becomes a tuple. In it "none" leaves a gear out.
+    """
+
+    def parsed(name: str, value: object) -> Any:
+        if isinstance(value, list) and len(value) > 1:
+            return tuple(None if one == "none" else parse_option(name, one, units, table) for one in value)
+        return parse_option(name, value, units, table)
+
+    return {name: parsed(name, value) for name, value in typed.items() if value is not None}
 
 
-def parse_option(name: str, value: object, units: Units) -> Any:
+def parse_option(name: str, value: object, units: Units, table: Mapping[str, Option] = OPTIONS) -> Any:
     """Return one option's value, checked and in millimeters or degrees."""
-    if name not in OPTIONS:
-        raise GearError(f"A gear has no option {name!r}. {suggestion(name, [*OPTIONS, 'units'])}")
-    option, label = OPTIONS[name], label_of(name)
-    if isinstance(value, str) and value.strip().lower() in option.choices:
-        return checked_option(name, value)
+    if name not in table:
+        raise GearError(f"There is no option {name!r} here. {suggestion(name, [*table, 'units'])}")
+    option, label = table[name], label_of(name)
+    if isinstance(value, str) and option.choices and value.strip()[:1].isalpha():
+        return checked_option(name, value, table)
     match option.quantity:
         case Quantity.LENGTH:
             value = parse_length(label, value, units)
@@ -42,7 +55,9 @@ def parse_option(name: str, value: object, units: Units) -> Any:
             value = parse_angle(label, value)
         case Quantity.NUMBER | Quantity.COUNT:
             value = parse_number(label, value)
-    return checked_option(name, value)
+        case Quantity.FLAG if isinstance(value, str):
+            value = _TRUTHS.get(value.strip().lower(), value)
+    return checked_option(name, value, table)
 
 
 def parse_angle(label: str, value: object) -> float:

@@ -2,26 +2,78 @@
 
 from collections.abc import Iterable, Sequence
 
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
 from OCP.Geom import Geom_Plane
-from OCP.TopoDS import TopoDS_Face, TopoDS_Shell, TopoDS_Solid
+from OCP.TopAbs import TopAbs_SOLID
+from OCP.TopExp import TopExp_Explorer
+from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shell, TopoDS_Solid
 
 from gearcad.geometry.body import Body, Part
+from gearcad.geometry.tools import Prism, circle
 from gearcad.solids import kernel
 from gearcad.solids.kernel import KernelGeometry, KernelShape
 from gearcad.solids.patches import Sweep
-from gearcad.solids.walls import BUILDER, RESOLUTION, build_wall
+from gearcad.solids.walls import BUILDER, RESOLUTION, Wall, build_wall
 
 
 def body_solid(body: Body) -> KernelShape:
     """Return the kernel's solid for a body."""
-    sweeps = [Sweep(body.width, body.twist * body.width)]
-    outer, *holes = (build_wall(contour, 0.0, sweeps, body.module) for contour in body.contours)
+    toothed = _toothed_wall(body)
+    walls = [
+        toothed
+        if contour is body.outline.contour
+        else build_wall(contour, 0.0, [Sweep(body.width)], body.module)
+        for contour in body.contours
+    ]
+    solid = _closed(walls, 0.0, body.width)
+    if body.is_rack and body.groove:
+        cut = BRepAlgoAPI_Cut(solid, prism_solid(body.groove, body.module))
+        return TopoDS.Solid(TopExp_Explorer(cut.Shape(), TopAbs_SOLID).Current())
+    return solid
+
+
+def prism_solid(prism: Prism, module: float) -> KernelShape:
+    """Return the kernel's solid for a prism."""
+    sweeps = [Sweep(prism.top - prism.bottom)]
+    walls = [build_wall(contour, prism.bottom, sweeps, module) for contour in prism.contours]
+    return _closed(walls, prism.bottom, prism.top)
+
+
+def _toothed_wall(body: Body) -> Wall:
+    def sweep(height: float, hand: int) -> Sweep:
+        return Sweep(height, hand * body.twist * height, hand * body.slide * height)
+
+    contour, half = body.outline.contour, body.width / 2
+    if not body.herringbone:
+        return build_wall(contour, 0.0, [sweep(body.width, 1)], body.module)
+    if body.is_rack or not body.gap:
+        return build_wall(contour, 0.0, [sweep(half, 1), sweep(half, -1)], body.module)
+    low, high = body.helix_width, body.width - body.helix_width
+    lower = build_wall(contour, 0.0, [sweep(low, 1)], body.module)
+    upper = build_wall(contour, high, [sweep(low, -1)], body.module, body.section_motion(high))
+    floor = build_wall(circle(2 * body.groove_level), low, [Sweep(body.gap)], body.module)
+    if body.outline.internal:
+        ledges = [
+            _plane_face(low, floor.bottom, [lower.top]).Reversed(),
+            _plane_face(high, floor.top, [upper.bottom]),
+        ]
+    else:
+        ledges = [
+            _plane_face(low, lower.top, [floor.bottom]),
+            _plane_face(high, upper.bottom, [floor.top]).Reversed(),
+        ]
+    return Wall([*lower.faces, *upper.faces, *floor.faces, *ledges], lower.bottom, upper.top)
+
+
+def _closed(walls: Sequence[Wall], bottom: float, top: float) -> KernelShape:
+    """Return the solid inside the first wall and outside the others."""
+    outer, *holes = walls
     return _solid(
         [
             *outer.faces,
             *(face.Reversed() for hole in holes for face in hole.faces),
-            _plane_face(0.0, outer.bottom, [hole.bottom for hole in holes]).Reversed(),
-            _plane_face(body.width, outer.top, [hole.top for hole in holes]),
+            _plane_face(bottom, outer.bottom, [hole.bottom for hole in holes]).Reversed(),
+            _plane_face(top, outer.top, [hole.top for hole in holes]),
         ]
     )
 

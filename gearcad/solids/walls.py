@@ -37,16 +37,16 @@ class _Ring(NamedTuple):
     edges: list[KernelShape]
 
 
-def build_wall(contour: Contour, z: float, sweeps: Sequence[Sweep], module: float) -> Wall:
-    """Return the wall that a contour at `z` makes as it goes through each sweep in turn."""
-    if len(contour) == 1 and isinstance(contour[0].curve, Arc):
-        sweeps = [Sweep(sum(sweep.height for sweep in sweeps))]
+def build_wall(
+    contour: Contour, z: float, sweeps: Sequence[Sweep], module: float, section: Motion = Motion()
+) -> Wall:
+    """Return the wall that a contour makes through each sweep in turn, starting at `section` and `z`."""
     pieces, corners, gap = _joined(contour, module)
     helix_error = SOLID_TOLERANCE * module / 10
     tolerance = max(RESOLUTION, 2 * gap + (2 * helix_error if any(sweep.turn for sweep in sweeps) else 0))
     reach = max(abs(piece.curve.ends[0]) for piece in pieces)
 
-    faces, rings, section = [], list[_Ring](), Motion()
+    faces, rings = [], list[_Ring]()
     for sweep in sweeps:
         sweep = replace(sweep, turn_tolerance=helix_error / reach)
         patches = _patches(pieces, corners, sweep, module)

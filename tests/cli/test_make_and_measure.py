@@ -73,8 +73,39 @@ def test_every_option_changes_the_written_shape(run, name):
     assert Path("plain.stl").read_bytes() != Path("changed.stl").read_bytes()
 
 
+OF_OTHER_KINDS = {
+    "herringbone": ("--helix-angle 20", ""),
+    "gap": ("--helix-angle 20 --herringbone", "2"),
+    "rim_diameter": ("--kind internal", "90"),
+    "shaper_teeth": ("--kind internal", "12"),
+    "pitch_height": ("--kind rack", "20"),
+    "outer_rolling_diameter": ("--kind cycloidal", "20"),
+    "inner_rolling_diameter": ("--kind cycloidal", "20"),
+}
+
+
+@pytest.mark.parametrize("name", OF_OTHER_KINDS)
+def test_options_of_other_kinds_change_them_and_are_refused_elsewhere(run, name):
+    (kind, value), gear, flag = (
+        OF_OTHER_KINDS[name],
+        "make --module 2 --teeth 30",
+        f"--{name.replace('_', '-')}",
+    )
+    run(f"{gear} {kind} -o plain.stl")
+    assert run(f"{gear} {kind} {flag} {value} -o changed.stl").status == 0
+    assert Path("plain.stl").read_bytes() != Path("changed.stl").read_bytes()
+    assert run(f"{gear} {flag} {value}").status == 2
+
+
+def test_readings_that_are_ambiguous_or_out_of_reach_are_said_to_be(run):
+    report = run("measure --module 2 --teeth 20 --chordal 2=3.08 --over-balls 2.6=41.5 --json").json
+    assert report["readings"][1]["shift"] is None
+    assert "tip diameter too" in report["warnings"][-1]
+    assert "does not stand above the tips" in report["warnings"][0]
+
+
 def test_no_option_is_left_untried():
-    assert set(OPTIONS) - set(CHANGES) == {"kind"}
+    assert set(OPTIONS) - set(CHANGES) == {"kind", *OF_OTHER_KINDS}
 
 
 @pytest.mark.parametrize(

@@ -1,18 +1,16 @@
 import os
 import re
-import zipfile
 from xml.etree import ElementTree
 
 import ezdxf
 import numpy as np
 import pytest
-import trimesh
 from pytest import approx
 
 from gearcad import FileError, Gear, GearError, export, polygon
 from gearcad.exporters.files import write_files
 from tests.support.gears import CORNERS
-from tests.support.shapes import arc_points, distance_to_outline, to_section
+from tests.support.shapes import arc_points, distance_to_outline, read_mesh, to_section
 
 PINION = Gear(module=2, teeth=12, shift=0.484, width=10, bore=8)
 
@@ -59,6 +57,7 @@ def test_a_finer_tolerance_is_held_with_more_pieces(curves, tmp_path):
     assert counts[1] > 2 * counts[0]
 
 
+@pytest.mark.filterwarnings("ignore:DXF R12")
 def test_dxf_in_inches_and_in_r12(tmp_path):
     document, (_, bore) = _entities(PINION, tmp_path / "gear.dxf", units="in")
     assert document.header["$INSUNITS"] == 1
@@ -95,15 +94,6 @@ def test_csv_points_lie_on_the_outline(tmp_path):
     assert (tmp_path / "gear.csv").read_text().startswith("x (in),y (in)\n")
     assert distance_to_outline(PINION, points, 1e-6).max() < 1e-6
     assert distance_to_outline(PINION, (points + np.roll(points, 1)) / 2, 1e-6).max() < 0.001
-
-
-def read_mesh(path):
-    if path.suffix == ".stl":
-        return trimesh.load(path)
-    model = ElementTree.fromstring(zipfile.ZipFile(path).read("3D/3dmodel.model"))
-    vertices = [[float(vertex.get(axis)) for axis in "xyz"] for vertex in model.iterfind(".//{*}vertex")]
-    faces = [[int(face.get(f"v{n}")) for n in (1, 2, 3)] for face in model.iterfind(".//{*}triangle")]
-    return trimesh.Trimesh(vertices, faces, process=False)
 
 
 @pytest.mark.parametrize("suffix", [".stl", ".3mf"])
@@ -161,3 +151,8 @@ def test_writing_follows_links_makes_folders_and_keeps_permissions(tmp_path):
     export(PINION.replace(teeth=13), tmp_path / "link.step")
     assert "z13" in real.read_text()
     assert real.stat().st_mode & 0o777 == 0o640
+
+
+def test_an_option_that_cannot_change_the_format_is_reported(tmp_path):
+    with pytest.warns(UserWarning, match="curves option changes none"):
+        export(PINION, tmp_path / "gear.stl", curves="lines")

@@ -157,7 +157,7 @@ def test_a_ball_that_meets_the_root_first_has_no_reading():
 
 
 def test_flat_jaws_cannot_reach_below_the_widest_part():
-    assert "narrower than above" in measurement.chordal(Gear(module=1, teeth=12, shift=0.3), 1.7).reason
+    assert "narrower than above" in measurement.chordal(Gear(module=1, teeth=6, shift=0.65), 1.85).reason
 
 
 def test_a_narrow_face_spoils_the_span_and_odd_pins():
@@ -166,7 +166,7 @@ def test_a_narrow_face_spoils_the_span_and_odd_pins():
     assert "need a face" in measurement.span(HELICAL.replace(width=needed * 0.999), 4).reason
     assert measurement.span(HELICAL.replace(width=needed * 0.999)).teeth == 3
     assert measurement.span_range(HELICAL.replace(width=4)) is None
-    assert "Measure over balls" in measurement.over_pins(HELICAL.replace(width=4)).reason
+    assert "Use balls" in measurement.over_pins(HELICAL.replace(width=4)).reason
 
 
 @pytest.mark.parametrize(
@@ -257,3 +257,16 @@ def test_inverse_of_the_worked_example_and_of_an_impossible_reading():
 def test_bad_settings_are_refused(gauge, setting):
     with pytest.raises(GearError):
         gauge(HELICAL, **setting)
+
+
+def test_constant_chord_of_a_small_shifted_pinion():
+    gear = Gear(module=1, teeth=6, shift=0.65)
+    reading = measurement.constant_chord(gear)
+    assert (reading.value, reading.height) == approx(formulas.constant_chord(gear), abs=1e-8)
+
+
+@pytest.mark.parametrize(("teeth", "helix_angle"), [(5, 45), (6, 60), (8, 75)])
+def test_balls_are_found_for_small_steep_gears(teeth, helix_angle):
+    gear = Gear(module=1, teeth=teeth, helix_angle=helix_angle)
+    assert measurement.over_balls(gear, measurement.ball_range(gear).best).usable
+    assert "tip corners" in measurement.over_balls(gear, 30).reason

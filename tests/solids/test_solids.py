@@ -12,6 +12,19 @@ from tests.support.gears import CORNERS
 from tests.support.shapes import distance_to_outline, read_step, to_section, wall_points
 
 CASES = {name: {"module": 2, **options} for name, options in CORNERS.items()} | {
+    "ring": {"kind": "internal", "module": 2, "teeth": 36, "shift": -0.3},
+    "helical ring": {"kind": "internal", "module": 2, "teeth": 24, "helix_angle": -30},
+    "herringbone": {"module": 2, "teeth": 10, "helix_angle": 30, "herringbone": True, "bore": 5},
+    "rack": {"kind": "rack", "module": 2, "teeth": 4},
+    "herringbone rack": {"kind": "rack", "module": 2, "teeth": 4, "helix_angle": 30, "herringbone": True},
+    "cycloidal": {"kind": "cycloidal", "module": 2, "teeth": 9},
+    "helical cycloidal": {
+        "kind": "cycloidal",
+        "module": 2,
+        "teeth": 9,
+        "helix_angle": 20,
+        "inner_rolling_diameter": 7,
+    },
     "many turns": {"module": 1, "teeth": 5, "helix_angle": 75, "width": 40, "bore": 3},
     "smallest module": {"module": 0.01, "teeth": 11, "helix_angle": 20},
     "largest module": {"module": 1000, "teeth": 11, "helix_angle": -20, "bore": 2000},

@@ -1,7 +1,11 @@
 """Measuring written files and solids."""
 
+import zipfile
+from xml.etree import ElementTree
+
 import numpy as np
 import shapely
+import trimesh
 
 
 def distance_to_outline(body, points, tolerance):
@@ -57,3 +61,34 @@ def arc_points(vertices, count=7):
     share = t * np.sinc(t * half / np.pi) / np.sinc(half / np.pi)
     points = starts + chords * share * np.exp(1j * half * (t - 1))
     return points.T.ravel(), chords * np.exp(-1j * half), chords * np.exp(1j * half)
+
+
+def read_mesh(path):
+    if path.suffix == ".stl":
+        return trimesh.load(path)
+    model = ElementTree.fromstring(zipfile.ZipFile(path).read("3D/3dmodel.model"))
+    vertices = [[float(vertex.get(axis)) for axis in "xyz"] for vertex in model.iterfind(".//{*}vertex")]
+    faces = [[int(face.get(f"v{n}")) for n in (1, 2, 3)] for face in model.iterfind(".//{*}triangle")]
+    return trimesh.Trimesh(vertices, faces, process=False)
+
+
+def placed_section(part, tolerance, z=0.0):
+    """Return a part's section at `z`, in its place."""
+    from gearcad import polygon
+
+    motion = part.body.section_motion(z).then(part.motion)
+
+    def moved(rows):
+        points = motion.apply(rows @ [1, 1j])
+        return np.column_stack([points.real, points.imag])
+
+    return shapely.transform(polygon(part.body, tolerance), moved)
+
+
+def overlap_depth(first, second):
+    """Return the thickness of the thickest area that two sections share."""
+    shared = [part for part in shapely.get_parts(first.intersection(second)) if part.area]
+    return max(
+        (2 * shapely.maximum_inscribed_circle(part, part.area / part.length / 20).length for part in shared),
+        default=0.0,
+    )

@@ -64,3 +64,29 @@ def greatest_gap(first, second):
         edges = shapely.STRtree(shapely.linestrings(np.stack([ring[:-1], ring[1:]], axis=1)))
         gaps.append(edges.query_nearest(corners, return_distance=True)[1].max())
     return max(gaps)
+
+
+def shaper_cut_space(module, teeth, shaper_teeth, shift, root_radius):
+    """Return what a spur shaper, rolled inside a 20° ring, sweeps around the space on +X."""
+    angle, radius, own = math.radians(20), module * teeth / 2, module * shaper_teeth / 2
+    base, tip = own * math.cos(angle), own + module * (1.25 - shift)
+    radii = np.linspace(max(base, tip - 2.6 * module), tip, 300)
+    local = np.arccos(base / radii)
+    half = (
+        (math.pi / 2 - 2 * shift * math.tan(angle)) / shaper_teeth
+        + math.tan(angle)
+        - angle
+        - np.tan(local)
+        + local
+    )
+    land = tip * np.exp(1j * np.linspace(-half[-1], half[-1], 60)[1:-1])
+    sharp = as_polygon(
+        np.concatenate([[0], radii * np.exp(-1j * half), land, (radii * np.exp(1j * half))[::-1]])
+    )
+    rounded = (
+        sharp.buffer(-root_radius * module).buffer(root_radius * module, quad_segs=64).simplify(1e-5 * module)
+    )
+    tooth = shapely.get_coordinates(rounded) @ [1, 1j]
+    travels = np.linspace(-6, 6, 1200)[:, None] * module
+    places = (radius - own + tooth * np.exp(1j * travels / own)) * np.exp(-1j * travels / radius)
+    return shapely.union_all([as_polygon(row) for row in places])

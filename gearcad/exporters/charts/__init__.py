@@ -1,1 +1,38 @@
-"""Design charts."""
+"""Design charts of an external gear."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from gearcad.errors import GearError, one_of
+from gearcad.exporters.charts.cutting import draw_cutting
+from gearcad.exporters.charts.shift_limits import draw_critical_teeth, draw_shift_limits
+from gearcad.exporters.charts.teeth import draw_teeth, shift_series, teeth_figure
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.options import Kind
+
+PLOTS = ("all", "critical", "shift", "teeth", "cutting")
+
+
+def chart_figure(gear: Gear, plot: str = "all", marked: bool = True) -> Figure:
+    """Return one chart, or all on one sheet. `marked` puts the gear itself on the charts of limits."""
+    plot = one_of("plot", plot, PLOTS)
+    if gear.kind is not Kind.EXTERNAL:
+        raise GearError(
+            f"The charts are of rack-cut external gears, not of the kind {gear.kind}. Chart its pinion."
+        )
+    if plot == "teeth":
+        return teeth_figure(shift_series(gear))
+    figure = Figure(figsize=(15, 8.5) if plot == "all" else (8, 5.5), layout="constrained")
+    if plot == "all":
+        upper, lower = np.ravel(np.array(figure.subfigures(2, 1, height_ratios=[1.3, 1])))
+        critical, shift, cutting = upper.subfigures(1, 3, width_ratios=[0.8, 1.1, 1])
+        draw_teeth(lower, shift_series(gear))
+    else:
+        critical = shift = cutting = figure
+    if plot in ("all", "critical"):
+        draw_critical_teeth(critical, gear, marked)
+    if plot in ("all", "shift"):
+        draw_shift_limits(shift, gear, marked)
+    if plot in ("all", "cutting"):
+        draw_cutting(cutting, gear)
+    return figure

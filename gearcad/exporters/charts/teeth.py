@@ -1,30 +1,53 @@
 """A row of teeth, side by side at one scale."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, FigureBase
 
+from gearcad.errors import GeometryError
 from gearcad.exporters.figures import BLUE, FAINT, INK, ORANGE, fill, frame
+from gearcad.geometry import limits
 from gearcad.geometry.approximation import chord_points, contour_points
 from gearcad.geometry.gear import Gear
 
 
 def teeth_figure(gears: Sequence[Gear]) -> Figure:
-    """Return one tooth of each gear, with its involutes and fillets told apart."""
+    """Return a figure of one tooth of each gear."""
     figure = Figure(figsize=(max(7.5, 2.5 * len(gears)), 3.5), layout="constrained")
+    draw_teeth(figure, gears)
+    return figure
+
+
+def shift_series(gear: Gear) -> list[Gear]:
+    """Return the gear at five shifts, from undercut to peaked, leaving out any that cannot be cut."""
+    free = gear.replace(
+        tip_diameter=None, root_diameter=None, bore=None, addendum=gear.addendum, dedendum=gear.dedendum
+    )
+    found = limits.of_gear(free)
+    low = max(found.least_shift - 0.45, -1.5)
+    high = min((found.pointed_shift or 0.0) + 0.12, 10)
+    series = []
+    for shift in np.linspace(min(low, high - 0.5), high, 5).round(2).tolist():
+        with suppress(GeometryError):
+            series.append(free.replace(shift=shift + 0.0))
+    return series or [gear]
+
+
+def draw_teeth(figure: FigureBase, gears: Sequence[Gear]) -> None:
+    """Draw one tooth of each gear, with its involutes and fillets told apart."""
     low = min(gear.root_diameter - gear.reference_diameter for gear in gears) / 2 - 0.5 * gears[0].module
     high = max(gear.tip_diameter - gear.reference_diameter for gear in gears) / 2 + 0.15 * gears[0].module
-    for axes, gear in zip(figure.subplots(1, len(gears), squeeze=False)[0], gears, strict=True):
+    row = figure.subplots(1, len(gears), squeeze=False)[0]
+    for axes, gear in zip(row, gears, strict=True):
         _draw_tooth(axes, gear)
         half_width = 0.6 * np.pi * gear.transverse_module
         frame(axes, 0.5j * (gear.reference_diameter + low + high), half_width, (high - low) / 2)
         axes.set_title(f"{_state(gear)}\n{gear.teeth} teeth, shift {gear.shift:.3g}", color=INK, fontsize=11)
-    figure.legend(
-        *figure.axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=4, frameon=False
-    )
-    return figure
+    handles, labels = row[0].get_legend_handles_labels()
+    figure.legend(handles, labels, loc="outside lower center", ncols=4, frameon=False)
 
 
 def _state(gear: Gear) -> str:

@@ -1,0 +1,127 @@
+"""The limits of shift on external gears: undercut below, a thin or pointed tip above.
+
+`depth` is h, how far the cutter's straight flank reaches below its datum line, in modules. It is 1 for
+the standard rack, and `flank_depth` gives it for any other. Tooth counts need not be whole.
+"""
+
+import math
+from dataclasses import dataclass
+
+from gearcad.errors import GearError, number_within
+from gearcad.geometry.design import Design
+from gearcad.geometry.gear import Gear, design_of
+from gearcad.geometry.options import Kind, checked_option
+from gearcad.geometry.shift_advice import SOUND_TIP, greatest_shift_of, least_shift_of
+
+__all__ = ["critical_teeth", "flank_depth", "greatest_shift", "least_shift", "of_gear", "practical_teeth"]
+
+PRACTICAL = 5 / 6
+"""Shops accept the slight undercut of this share of the critical tooth number."""
+
+
+@dataclass(frozen=True)
+class ShiftLimits:
+    """The limits for one gear's own teeth, rack and backlash. None where no shift leaves such a tip."""
+
+    critical_teeth: float
+    practical_teeth: float
+    least_shift: float
+    sound_tip_shift: float | None
+    pointed_shift: float | None
+
+
+def flank_depth(pressure_angle: float = 20.0, dedendum: float = 1.25, root_radius: float = 0.38) -> float:
+    """Return h = dedendum − root radius · (1 − sin α).
+
+    >>> round(flank_depth(20, 1.25, 0.25), 4)
+    1.0855
+    """
+    sine = math.sin(math.radians(checked_option("pressure_angle", pressure_angle)))
+    return float(
+        checked_option("dedendum", dedendum) - checked_option("root_radius", root_radius) * (1 - sine)
+    )
+
+
+def critical_teeth(pressure_angle: float = 20.0, depth: float = 1.0, helix_angle: float = 0.0) -> float:
+    """Return the tooth number below which an unshifted gear is undercut: z = 2 h cos β / sin²αt.
+
+    >>> round(critical_teeth(), 2)
+    17.1
+    """
+    return number_within("depth", depth, -5, 5) / _shift_for_each_tooth(pressure_angle, helix_angle)
+
+
+def practical_teeth(pressure_angle: float = 20.0, depth: float = 1.0, helix_angle: float = 0.0) -> float:
+    """Return five sixths of the critical tooth number.
+
+    >>> round(practical_teeth())
+    14
+    """
+    return PRACTICAL * critical_teeth(pressure_angle, depth, helix_angle)
+
+
+def least_shift(
+    teeth: float, pressure_angle: float = 20.0, depth: float = 1.0, helix_angle: float = 0.0
+) -> float:
+    """Return the smallest shift at which a rack cuts without undercut: x = h − z sin²αt / (2 cos β).
+
+    >>> round(least_shift(12), 4)
+    0.2981
+    """
+    return number_within("depth", depth, -5, 5) - _teeth(teeth) * _shift_for_each_tooth(
+        pressure_angle, helix_angle
+    )
+
+
+def greatest_shift(
+    teeth: float,
+    tip_thickness: float = SOUND_TIP,
+    pressure_angle: float = 20.0,
+    addendum: float = 1.0,
+    helix_angle: float = 0.0,
+) -> float:
+    """Return the greatest shift that leaves a normal tip thickness of `tip_thickness` modules.
+
+    >>> round(greatest_shift(12), 4), round(greatest_shift(12, 0), 4)
+    (0.3501, 0.8202)
+    """
+    design = Design(
+        Kind.EXTERNAL,
+        module=1.0,
+        teeth=_teeth(teeth),  # type: ignore[arg-type]  # the arithmetic holds between whole numbers
+        pressure_angle=checked_option("pressure_angle", pressure_angle),
+        helix_angle=checked_option("helix_angle", helix_angle),
+        shift=0.0,
+        width=1.0,
+        backlash=0.0,
+        addendum=checked_option("addendum", addendum),
+        dedendum=1.0,
+        root_radius=0.0,
+    )
+    shift = greatest_shift_of(design, number_within("tip thickness", tip_thickness, 0, math.pi))
+    if shift is None:
+        raise GearError(
+            f"No shift leaves {teeth:g} teeth a tip of {tip_thickness:g} modules. Use a thinner tip or less addendum."
+        )
+    return shift
+
+
+def of_gear(gear: Gear) -> ShiftLimits:
+    """Return the limits of an external gear, as if its tip and root followed the shift."""
+    if gear.kind is not Kind.EXTERNAL:
+        raise GearError(f"Shift limits are for external gears, and this one is {gear.kind}. Use its mate's.")
+    design = design_of(gear)
+    depth = gear.dedendum - gear.root_radius * (1 - math.sin(math.radians(gear.pressure_angle)))
+    critical = depth / _shift_for_each_tooth(gear.pressure_angle, gear.helix_angle)
+    tips = (greatest_shift_of(design, thickness) for thickness in (SOUND_TIP, 0.0))
+    return ShiftLimits(critical, PRACTICAL * critical, least_shift_of(design), *tips)
+
+
+def _teeth(teeth: float) -> float:
+    return number_within("number of teeth", teeth, 1, 5000)
+
+
+def _shift_for_each_tooth(pressure_angle: float, helix_angle: float) -> float:
+    cosine = math.cos(math.radians(checked_option("helix_angle", helix_angle)))
+    slope = math.tan(math.radians(checked_option("pressure_angle", pressure_angle))) / cosine
+    return slope**2 / (1 + slope**2) / (2 * cosine)

@@ -1,0 +1,94 @@
+"""The options of gears in mesh: a gear's own, some of them one for each gear, and those of the mesh."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from gearcad.errors import GearError, suggestion
+from gearcad.geometry.options import OPTIONS, Kind, Option, Quantity, checked_option, label_of
+
+EACH_GEAR = (
+    "teeth",
+    "shift",
+    "width",
+    "addendum",
+    "dedendum",
+    "root_radius",
+    "tip_diameter",
+    "root_diameter",
+    "bore",
+)
+"""Options that take a value for each gear."""
+
+_TURN = Option(
+    Quantity.ANGLE, "How far the first gear is turned, counterclockwise.", (-1e6, 1e6), group="Mesh"
+)
+_SHARED = {
+    "backlash": replace(
+        OPTIONS["backlash"], help="Total thinning of two mates, shared equally; 0 by default."
+    )
+}
+PAIR_OPTIONS = (
+    OPTIONS
+    | _SHARED
+    | {
+        "kind": replace(OPTIONS["kind"], help="Kind of the second gear; external by default."),
+        "center_distance": Option(
+            Quantity.LENGTH,
+            "A length, 'tight' (the default) or 'summed'.",
+            choices=("tight", "summed"),
+            group="Mesh",
+        ),
+        "split": Option(
+            Quantity.CHOICE,
+            "How shift is shared when none is given; balanced (sliding) at a given distance.",
+            choices=("balanced", "S0"),
+            group="Mesh",
+        ),
+        "turn": _TURN,
+    }
+)
+PLANETARY_OPTIONS = (
+    {
+        name: option
+        for name, option in OPTIONS.items()
+        if {Kind.EXTERNAL, Kind.INTERNAL} & set(option.kinds) and name != "kind"
+    }
+    | _SHARED
+    | {
+        "planets": Option(Quantity.COUNT, "Number of planets; 3 by default.", (1, 100), group="Mesh"),
+        "turn": _TURN,
+    }
+)
+
+
+def shared_out(
+    options: Mapping[str, Any], kinds: Sequence[Kind], table: Mapping[str, Option]
+) -> list[dict[str, Any]]:
+    """Return each gear's checked options. A single value goes to every gear that takes it; a shift, to the first."""
+    shares: list[dict[str, Any]] = [{} for _ in kinds]
+    for name, value in options.items():
+        if name not in table:
+            raise GearError(f"There is no option {name!r} here. {suggestion(name, table)}")
+        if isinstance(value, tuple | list) and name in EACH_GEAR:
+            values = _one_each(name, value, len(kinds))
+        elif name == "teeth":
+            values = _one_each(name, [value], len(kinds))
+        elif name == "shift" and value != "auto":
+            values = [value]
+        else:
+            takers = [kind in table[name].kinds for kind in kinds]
+            values = [value if takes or not any(takers) else None for takes in takers]
+        for share, own in zip(shares, values, strict=False):
+            if own is not None:
+                share[name] = checked_option(name, own, table)
+    if any("teeth" not in share for share in shares):
+        _one_each("teeth", [], len(kinds))
+    return shares
+
+
+def _one_each(name: str, values: Sequence[Any], count: int) -> Sequence[Any]:
+    if len(values) != count and not (name == "shift" and 0 < len(values) < count):
+        example = " ".join(["12", "24", "60"][:count]) if name == "teeth" else "one for each gear"
+        raise GearError(f"The {label_of(name)} needs {count} values here, not {len(values)}. Give {example}.")
+    return values

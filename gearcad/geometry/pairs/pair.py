@@ -1,0 +1,220 @@
+"""Two gears on parallel axes, checked in mesh."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from gearcad.errors import GearError, GeometryError, number_within
+from gearcad.geometry.body import Part
+from gearcad.geometry.curves import Motion
+from gearcad.geometry.gear import Gear, cut_of
+from gearcad.geometry.interference import Interference, Tips, interference
+from gearcad.geometry.options import Kind
+from gearcad.geometry.pairs.checks import checked_distance, refuse_mismatch
+from gearcad.geometry.pairs.contact import Contact, cycloidal_contact, involute_contact
+from gearcad.geometry.pairs.mesh_warnings import mesh_warnings
+from gearcad.geometry.pairs.phasing import mate_motion, mesh_direction
+from gearcad.units import show
+
+
+def mate_name(kind: Kind) -> str:
+    """Return what a pinion's mate of this kind is called."""
+    return {Kind.INTERNAL: "ring", Kind.RACK: "rack"}.get(kind, "wheel")
+
+
+@dataclass(frozen=True, init=False)
+class Pair:
+    """A pinion and its mate: external, a ring, a rack, or both cycloidal. `design_pair` makes the gears too.
+
+    `center_distance` is a length, "tight" or "summed"; for a rack it runs to the reference line. The pinion
+    is on the Z axis, turned by `turn` degrees, and drives counterclockwise. Tuples hold a value for each gear.
+
+    >>> pair = Pair(Gear(module=1, teeth=20), Gear(module=1, teeth=40))
+    >>> pair.center_distance, round(pair.contact_ratio, 3)
+    (30.0, 1.635)
+    """
+
+    gears: tuple[Gear, Gear]
+    center_distance: float
+    turn: float
+    tip_shortening: tuple[float, float]
+    """How much `design_pair` took off each tip radius to keep the clearance."""
+    notes: tuple[str, ...]
+    """The defaults that `design_pair` adapted."""
+
+    def __init__(
+        self,
+        first: Gear,
+        second: Gear,
+        center_distance: float | str = "tight",
+        *,
+        turn: float = 0.0,
+        tip_shortening: tuple[float, float] = (0.0, 0.0),
+        notes: tuple[str, ...] = (),
+    ) -> None:
+        refuse_mismatch(first, second)
+        vars(self).update(
+            gears=(first, second),
+            center_distance=checked_distance(first, second, center_distance),
+            turn=number_within("turn", turn, -1e6, 1e6, "°"),
+            tip_shortening=tip_shortening,
+            notes=notes,
+        )
+        if (clearance := min(self.clearances)) < -1e-9 * first.module:
+            raise GeometryError(
+                f"At a center distance of {show(self.center_distance)} a tip digs {show(-clearance)} into its "
+                "mate's root. Use shorter tips or deeper roots."
+            )
+        if self.contact_ratio <= 0:
+            raise GeometryError(
+                f"At a center distance of {show(self.center_distance)} the flanks never meet. "
+                "Use the tight distance, or shifts nearer zero."
+            )
+        if second.length and abs(math.radians(turn)) * first.reference_diameter > second.length:
+            most = math.degrees(second.length / first.reference_diameter)
+            raise GearError(
+                f"A turn of {turn:g}° runs off the rack. Use at most {int(most)}° either way, or more teeth."
+            )
+
+    def turned(self, turn: float) -> "Pair":
+        """Return the pair with the pinion at `turn` degrees."""
+        return Pair(
+            *self.gears, self.center_distance, turn=turn, tip_shortening=self.tip_shortening, notes=self.notes
+        )
+
+    @cached_property
+    def contact(self) -> Contact:
+        """The path of contact and the transverse facts behind the other attributes."""
+        if self.gears[0].kind is Kind.CYCLOIDAL:
+            return cycloidal_contact(*self.gears)
+        return involute_contact(*self.gears, self.center_distance)
+
+    @property
+    def ratio(self) -> float | None:
+        """z2 / z1; None with a rack."""
+        return None if self.gears[1].kind is Kind.RACK else self.gears[1].teeth / self.gears[0].teeth
+
+    @property
+    def mounting_distance(self) -> float | None:
+        """From the pinion's axis to a rack's back."""
+        height = self.gears[1].pitch_height
+        return height and self.center_distance + height
+
+    @property
+    def working_pressure_angle(self) -> float:
+        """αwt, in the transverse plane. Cycloidal teeth have 0 at the pitch point."""
+        return self.contact.pressure_angle
+
+    @property
+    def working_diameters(self) -> tuple[float, float | None]:
+        """dw of the circles that roll on each other."""
+        return self._diameters(self.contact.working_radii)
+
+    @property
+    def working_thicknesses(self) -> tuple[float, float]:
+        """The normal arc thickness of the teeth on the working circles."""
+        first, second = self.contact.thicknesses
+        return first * self._helix_cosine, second * self._helix_cosine
+
+    @property
+    def working_spaces(self) -> tuple[float, float]:
+        """The normal arc width of the spaces on the working circles."""
+        first, second = self.working_thicknesses
+        return (
+            self._working_pitch * self._helix_cosine - first,
+            self._working_pitch * self._helix_cosine - second,
+        )
+
+    @property
+    def transverse_backlash(self) -> float:
+        """jwt: the arc of the working circles through which one gear can turn with the other held."""
+        play = self._working_pitch - sum(self.contact.thicknesses)
+        return 0.0 if abs(play) < 1e-11 * self.gears[0].module else play
+
+    @property
+    def backlash(self) -> float:
+        """The same in the normal plane: one gear's space less the other's tooth."""
+        return self.transverse_backlash * self._helix_cosine
+
+    @property
+    def clearances(self) -> tuple[float, float]:
+        """The gap between each gear's tips and its mate's root."""
+        first, second = map(cut_of, self.gears)
+        outward = -1 if self.gears[1].kind is Kind.INTERNAL else 1
+        return (
+            outward * (self.center_distance - second.root_circle_radius) - first.tip_radius,
+            outward * (self.center_distance - second.tip_radius) - first.root_circle_radius,
+        )
+
+    @property
+    def contact_ratio(self) -> float:
+        """εα, counting only the flank that undercut, fillets and peaking have left."""
+        return self.contact.ratio
+
+    @property
+    def nominal_contact_ratio(self) -> float:
+        """εα from the tip circles alone, as handbooks give it."""
+        return self.contact.nominal_ratio
+
+    @property
+    def overlap_ratio(self) -> float:
+        """εβ over the toothed width that the gears share, both halves of a herringbone included."""
+        width = min(gear.width for gear in self.gears) - max(gear.gap for gear in self.gears)
+        return width * abs(math.sin(math.radians(self.gears[0].helix_angle))) / self.gears[0].circular_pitch
+
+    @property
+    def total_contact_ratio(self) -> float:
+        """εα + εβ"""
+        return self.contact_ratio + self.overlap_ratio
+
+    @property
+    def active_root_diameters(self) -> tuple[float, float | None]:
+        """dNf: the point of each flank nearest the root that the mate touches."""
+        return self._diameters(self.contact.active_root_radii)
+
+    @property
+    def specific_sliding(self) -> tuple[float | None, float | None]:
+        """ζ at each active root. None where contact reaches the base circle, and ζ has no bound."""
+        return self.contact.sliding
+
+    @property
+    def interference(self) -> Interference | None:
+        """Which of the three interferences an internal pair has; None for other pairs."""
+        if self.gears[1].kind is not Kind.INTERNAL:
+            return None
+        pinion, ring = (
+            Tips(gear.teeth, gear.tip_diameter / 2, gear.base_diameter / 2) for gear in self.gears
+        )
+        return interference(pinion, ring, self.center_distance)
+
+    @property
+    def names(self) -> tuple[str, str]:
+        """What the gears are called in reports and files."""
+        return "pinion", mate_name(self.gears[1].kind)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Each gear's own warnings, then those of the mesh."""
+        named = zip(self.names, self.gears, strict=True)
+        own = [f"{name.capitalize()}: {warning}" for name, gear in named for warning in gear.warnings]
+        return (*own, *mesh_warnings(self, self.names))
+
+    @property
+    def parts(self) -> Sequence[Part]:
+        """The gears in place. An external mate is on +X, a ring's center on −X, and a rack below."""
+        turn = math.radians(self.turn)
+        motions = Motion.rotation(turn), mate_motion(self, turn, mesh_direction(self))
+        placed = zip(self.gears, self.names, motions, strict=True)
+        return [Part(gear.body, f"{name}, {gear.body.name}", motion) for gear, name, motion in placed]
+
+    @property
+    def _working_pitch(self) -> float:
+        return 2 * math.pi * self.contact.working_radii[0] / self.gears[0].teeth
+
+    @property
+    def _helix_cosine(self) -> float:
+        return 1 / math.hypot(1, self.gears[0].body.twist * self.contact.working_radii[0])
+
+    def _diameters(self, radii: tuple[float, float]) -> tuple[float, float | None]:
+        return 2 * radii[0], None if self.gears[1].kind is Kind.RACK else 2 * radii[1]

@@ -1,0 +1,35 @@
+"""Where a mate stands, and how far it is turned, for its driven flanks to touch."""
+
+import math
+from typing import TYPE_CHECKING
+
+from gearcad.geometry.curves import Motion
+from gearcad.geometry.options import Kind
+
+if TYPE_CHECKING:
+    from gearcad.geometry.pairs.pair import Pair
+
+
+def mesh_direction(pair: "Pair") -> float:
+    """Return the angle from the pinion's axis to the pitch point: along +X, or down to a rack."""
+    return -math.pi / 2 if pair.gears[1].kind is Kind.RACK else 0.0
+
+
+def mate_motion(pair: "Pair", turn: float, direction: float, drive: int = 1) -> Motion:
+    """Return the mate's place for a pinion at the origin that is turned by `turn` radians.
+
+    The pitch point lies toward `direction`. `drive` is 1 if the pinion pushes counterclockwise, else −1.
+    """
+    mate, (radius, mate_radius) = pair.gears[1], pair.contact.working_radii
+    # The arc from the pitch point to the middle of the space that holds the pinion's tooth 1.
+    ahead = radius * (turn - direction) - drive * pair.transverse_backlash / 2
+    if mate.length is not None:
+        pitch = mate.transverse_pitch
+        # Start near the middle of the rack.
+        space = pitch * round((mate.length / 2 - radius * direction) / pitch)
+        facing = Motion(1j, complex(pair.center_distance, ahead - space))
+    elif mate.kind is Kind.INTERNAL:
+        facing = Motion.rotation(math.pi / mate.teeth + ahead / mate_radius, -pair.center_distance)
+    else:
+        facing = Motion.rotation(math.pi + math.pi / mate.teeth - ahead / mate_radius, pair.center_distance)
+    return facing.then(Motion.rotation(direction))

@@ -1,0 +1,166 @@
+"""A sun, equally spaced planets and a ring."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from gearcad.errors import GeometryError
+from gearcad.geometry.body import Part
+from gearcad.geometry.curves import Motion
+from gearcad.geometry.design import design_from
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.options import Kind, checked_option
+from gearcad.geometry.pairs.action import Action
+from gearcad.geometry.pairs.checks import named_distance, refuse_small_ring
+from gearcad.geometry.pairs.design import clear_fillets, mates, named_gear, own_shift, shorten_tips
+from gearcad.geometry.pairs.mesh_warnings import mesh_warnings
+from gearcad.geometry.pairs.options import PLANETARY_OPTIONS, shared_out
+from gearcad.geometry.pairs.pair import Pair
+from gearcad.geometry.pairs.phasing import mate_motion
+from gearcad.units import show
+
+_KINDS = Kind.EXTERNAL, Kind.EXTERNAL, Kind.INTERNAL
+
+
+@dataclass(frozen=True)
+class Planetary:
+    """A set that can be assembled. The sun is turned by `turn` degrees and drives, with the ring held."""
+
+    sun_mesh: Pair
+    ring_mesh: Pair
+    planets: int
+    turn: float = 0.0
+
+    def __post_init__(self) -> None:
+        if self.ring_mesh.gears[0] != self.planet or not math.isclose(
+            self.ring_mesh.center_distance, self.center_distance
+        ):
+            raise GeometryError(
+                "The two meshes must share their planet and center distance. Use design_planetary."
+            )
+        _refuse_unassembled(self.sun.teeth, self.planet.teeth, self.ring.teeth, self.planets)
+        if self.planet_clearance is not None and self.planet_clearance <= 0:
+            most = (
+                math.ceil(math.pi / math.asin(min(1.0, self.planet.tip_diameter / 2 / self.center_distance)))
+                - 1
+            )
+            raise GeometryError(
+                f"With {self.planets} planets, neighbors overlap by {show(-self.planet_clearance)}. "
+                f"There is room for {most}; or use a larger sun."
+            )
+
+    @property
+    def sun(self) -> Gear:
+        """The sun."""
+        return self.sun_mesh.gears[0]
+
+    @property
+    def planet(self) -> Gear:
+        """Each of the planets."""
+        return self.sun_mesh.gears[1]
+
+    @property
+    def ring(self) -> Gear:
+        """The ring."""
+        return self.ring_mesh.gears[1]
+
+    @property
+    def center_distance(self) -> float:
+        """From the sun's axis to a planet's."""
+        return self.sun_mesh.center_distance
+
+    @property
+    def planet_clearance(self) -> float | None:
+        """The gap between the tip circles of neighboring planets; None with one planet."""
+        apart = 2 * self.center_distance * math.sin(math.pi / self.planets)
+        return apart - self.planet.tip_diameter if self.planets > 1 else None
+
+    @property
+    def ratios(self) -> dict[str, float]:
+        """Input over output speed: sun to carrier, ring to carrier, and sun to ring."""
+        ratio = self.ring.teeth / self.sun.teeth
+        return {"ring_fixed": 1 + ratio, "sun_fixed": 1 + 1 / ratio, "carrier_fixed": -ratio}
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Each gear's own warnings, then those of the two meshes."""
+        gears = {"Sun": self.sun, "Planet": self.planet, "Ring": self.ring}
+        return (
+            *(f"{name}: {warning}" for name, gear in gears.items() for warning in gear.warnings),
+            *mesh_warnings(self.sun_mesh, ("sun", "planet")),
+            *mesh_warnings(self.ring_mesh, ("planet", "ring")),
+        )
+
+    @property
+    def parts(self) -> Sequence[Part]:
+        """The sun, the planets from +X on, and the ring, all phased to mesh."""
+        turn = math.radians(self.turn)
+        directions = [
+            turn / self.ratios["ring_fixed"] + 2 * math.pi * index / self.planets
+            for index in range(self.planets)
+        ]
+        planets = [mate_motion(self.sun_mesh, turn, direction) for direction in directions]
+        # A planet that the sun drives turns clockwise, and pushes the ring that way.
+        around_planet = mate_motion(self.ring_mesh, cmath.phase(planets[0].turn), directions[0], drive=-1)
+        return [
+            Part(self.sun.body, f"sun, {self.sun.body.name}", Motion.rotation(turn)),
+            *(
+                Part(self.planet.body, f"planet {n}, {self.planet.body.name}", place)
+                for n, place in enumerate(planets, 1)
+            ),
+            Part(self.ring.body, f"ring, {self.ring.body.name}", Motion(around_planet.turn)),
+        ]
+
+
+def design_planetary(*, planets: int = 3, turn: float = 0.0, **options: Any) -> Planetary:
+    """Return a planetary set. `options` are those of `Gear`, with `teeth` for sun, planet and ring.
+
+    `shift` is the sun's, or the sun's and the planet's; the ring's follows from the center distance.
+    `helix_angle` is the sun's, and `backlash` is the total of each mesh.
+
+    >>> design_planetary(module=1, teeth=(40, 20, 80)).ratios
+    {'ring_fixed': 3.0, 'sun_fixed': 1.5, 'carrier_fixed': -2.0}
+    """
+    planets, turn = (
+        checked_option("planets", planets, PLANETARY_OPTIONS),
+        checked_option("turn", turn, PLANETARY_OPTIONS),
+    )
+    sun, planet, ring = mates(shared_out(options, _KINDS, PLANETARY_OPTIONS), _KINDS)
+    refuse_small_ring(design_from(planet), design_from(ring))
+    _refuse_unassembled(sun["teeth"], planet["teeth"], ring["teeth"], planets)
+    sun["shift"], planet["shift"] = own_shift(sun) or 0.0, own_shift(planet) or 0.0
+    distance = named_distance(design_from(sun), design_from(planet), "tight")
+    usual = sun["teeth"] + 2 * planet["teeth"]
+    try:
+        named_distance(design_from(planet), design_from(ring), distance)
+        if ring.get("shift", "auto") == "auto":
+            total = Action(design_from(planet), design_from(ring), distance).tight_shifts
+            ring["shift"] = round(total - planet["shift"], 12) + 0.0
+        ring_gear = named_gear("Ring", ring)
+    except GeometryError as error:
+        if ring["teeth"] == usual:
+            raise
+        raise GeometryError(
+            f"No shift lets a ring of {ring['teeth']} teeth fit these planets. Use about {usual}."
+        ) from error
+    shortening = shorten_tips(sun, planet, distance)
+    notes: list[str] = []
+    planet_gear, ring_gear = clear_fillets(
+        (named_gear("Planet", planet), ring_gear), distance, ("planet", "ring"), notes
+    )
+    sun_mesh = Pair(named_gear("Sun", sun), planet_gear, distance, tip_shortening=shortening)
+    return Planetary(sun_mesh, Pair(planet_gear, ring_gear, distance, notes=tuple(notes)), planets, turn)
+
+
+def _refuse_unassembled(sun: int, planet: int, ring: int, planets: int) -> None:
+    if (sun + ring) % planets:
+        counts = [str(count) for count in range(1, 9) if (sun + ring) % count == 0]
+        others = (one for step in range(1, planets + 1) for one in (sun - step, sun + step) if one >= 3)
+        near = next(one for one in others if 2 * (one + planet) % planets == 0)
+        raise GeometryError(
+            f"{planets} planets cannot be equally spaced: sun and ring have {sun + ring} teeth together, which is "
+            f"no multiple of {planets}. Use {' or '.join(counts)} planets, or teeth {near} {planet} "
+            f"{near + 2 * planet}."
+        )

@@ -105,6 +105,13 @@ def show(length: float) -> str:
     return f"{length / units.millimeters:.6g} {units}"
 
 
+def show_roughly(length: float) -> str:
+    """Word a length to two figures."""
+    units = _message_units.get()
+    size = length / units.millimeters
+    return f"{size:.{_decimals(size, 2)}f} {units}"
+
+
 def show_at_least(length: float, figures: int = 5) -> str:
     """Word a lower limit, rounded up."""
     units = _message_units.get()

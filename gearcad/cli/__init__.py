@@ -3,7 +3,7 @@
 import typer
 
 from gearcad import __version__
-from gearcad.cli import chart, make, measure, pair, planetary
+from gearcad.cli import chart, identify, inspect, make, measure, pair, planetary, table
 from gearcad.cli.common import command, end_cleanly_on_signals
 from gearcad.cli.gear_input import SeveralValues
 
@@ -14,7 +14,16 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for function in make.make, measure.measure, pair.pair, planetary.planetary, chart.chart:
+for function in (
+    make.make,
+    measure.measure,
+    pair.pair,
+    planetary.planetary,
+    chart.chart,
+    identify.identify,
+    inspect.inspect,
+    table.table,
+):
     app.command(cls=SeveralValues)(command(function))
 
 

@@ -16,7 +16,7 @@ def chart(
     gear_file: GearFile = None,
     output: Annotated[list[Path] | None, outputs("A .svg, .png or .pdf file; repeatable.")] = None,
     plot: Annotated[
-        str, option("--plot", "NAME", "critical, shift, teeth, cutting, or all (the default).")
+        str, option("--plot", "NAME", "critical, shift, teeth, cutting, all four (the default), or span.")
     ] = "all",
 ) -> None:
     """Chart undercut and peaking. With --teeth, your gear is marked; no module is needed."""

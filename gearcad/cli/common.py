@@ -16,7 +16,7 @@ from gearcad.cli.gear_input import GearInput, gear_input, gear_parameters
 from gearcad.errors import GearError
 from gearcad.units import Units, messages_in
 
-REFUSED = 2
+OUT_OF_TOLERANCE, REFUSED = 1, 2
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 

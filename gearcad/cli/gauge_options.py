@@ -5,6 +5,7 @@ from typing import Annotated, Any, NamedTuple
 from gearcad.cli.common import option
 from gearcad.cli.gear_input import GearInput
 from gearcad.errors import GearError, whole_number
+from gearcad.exporters.records import COUNTED_GAUGES
 from gearcad.units import Units, parse_length, parse_number, positive_length
 
 SpanTeeth = Annotated[
@@ -23,7 +24,12 @@ Spans = Annotated[
 ]
 BallSizes = Annotated[
     list[str] | None,
-    option("--over-balls", "D=M", "A size M read over balls of diameter D; repeatable.", "Readings"),
+    option(
+        "--over-balls",
+        "D=M",
+        "A size M read over balls of diameter D, or D@N=M if they are N teeth apart; repeatable.",
+        "Readings",
+    ),
 ]
 Chords = Annotated[
     list[str] | None,
@@ -38,6 +44,7 @@ class TypedReading(NamedTuple):
     gauge: str
     setting: float
     value: float
+    teeth_apart: int | None = None
 
 
 def parse_count(label: str, typed: str) -> int:
@@ -66,11 +73,14 @@ def typed_readings(units: Units, **typed: list[str] | None) -> list[TypedReading
             setting, sign, value = text.partition("=")
             if not sign:
                 raise GearError(
-                    f"{name} takes a setting and a reading, not {text!r}. Write it like {_EXAMPLES[gauge]}."
+                    f"{name} takes a setting and a reading, not {text!r}. Write it like "
+                    f"{_EXAMPLES.get(gauge, '6=14.95')}."
                 )
             label = f"setting in {name} {text}"
-            size = parse_count(label, setting) if gauge == "span" else _length(label, setting, units)
-            readings.append(TypedReading(gauge, size, _length(f"reading in {name} {text}", value, units)))
+            setting, _, apart = setting.partition("@") if gauge == "over_balls" else (setting, "", "")
+            size = parse_count(label, setting) if gauge in COUNTED_GAUGES else _length(label, setting, units)
+            length = _length(f"reading in {name} {text}", value, units)
+            readings.append(TypedReading(gauge, size, length, parse_count(label, apart) if apart else None))
     return readings
 
 

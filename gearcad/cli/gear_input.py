@@ -26,7 +26,13 @@ GearFile = Annotated[
 ]
 _VALUE = re.compile(r"[+−-]?\.?\d.*|auto|none")
 _JOINT = "\x1f"
-_METAVARS = {Quantity.LENGTH: "LENGTH", Quantity.ANGLE: "DEGREES", Quantity.MODULE: "MM", Quantity.COUNT: "N"}
+_METAVARS = {
+    Quantity.LENGTH: "LENGTH",
+    Quantity.ANGLE: "DEGREES",
+    Quantity.MODULE: "MM",
+    Quantity.COUNT: "N",
+    Quantity.ALLOWANCES: "LIMITS",
+}
 
 
 @dataclass(frozen=True)
@@ -63,11 +69,16 @@ class PlanetaryInput(GearInput):
     count: ClassVar[int] = 3
 
 
+@dataclass(frozen=True)
+class RangeInput(GearInput):
+    """Stands for the options of gears over a range of tooth counts."""
+
+
 class SeveralValues(TyperCommand):
     """A command whose options for each gear take one value or several, as in --teeth 12 24."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        flags = {_flag(name) for name in EACH_GEAR}
+        flags = {_flag(name) for name in (*EACH_GEAR, "allowances")}
         joined: list[str] = []
         for word in args:
             follows_value = len(joined) > 1 and joined[-2] in flags

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from gearcad.cli.tables import print_table
-from gearcad.exporters.records import gear_record, in_units, sizes_record
+from gearcad.exporters.records import gear_record, in_units, reading_record, sizes_record
 from gearcad.exporters.wording import dimension_texts, gauge_rows, length_text
 from gearcad.geometry import limits
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.options import Kind
-from gearcad.measurement import ball_range, span_range
+from gearcad.measurement import ball_range, sizes_at_limits, span_range
 from gearcad.measurement.sizes import InspectionSizes
 from gearcad.units import Units, show_range
 
@@ -22,14 +22,19 @@ def report_record(gear: Gear, sizes: InspectionSizes, units: Units) -> dict[str,
     record["over_balls"]["range"] = balls and {
         name: in_units(size, units) for name, size in vars(balls).items()
     }
-    return record | {"limits": vars(limits.of_gear(gear)) if gear.kind is Kind.EXTERNAL else None}
+    for name, (upper, lower) in sizes_at_limits(gear, sizes).items():
+        record[name]["limits"] = {
+            "upper": reading_record(upper, units)["value"],
+            "lower": reading_record(lower, units)["value"],
+        }
+    return record | {"shift_limits": vars(limits.of_gear(gear)) if gear.kind is Kind.EXTERNAL else None}
 
 
 def print_report(gear: Gear, sizes: InspectionSizes, units: Units) -> None:
     """Print the dimensions, then the inspection sizes."""
     print_gears(gear.body.name.capitalize(), {"": gear}, units)
     if gear.kind is Kind.EXTERNAL:
-        print_table("Limits", limit_rows(gear), left=(0, 1))
+        print_table("Limits of shift", limit_rows(gear), left=(0, 1))
     ranges = {}
     if spans := span_range(gear):
         usable = (
@@ -46,6 +51,17 @@ def print_report(gear: Gear, sizes: InspectionSizes, units: Units) -> None:
         for name, row in gauge_rows(sizes, gear.body).items()
     ]
     print_table("Inspection sizes", rows, left=(0, 2, 3))
+    if at_limits := sizes_at_limits(gear, sizes):
+        limited = [
+            (
+                row.label,
+                *(length_text(one.value if one.usable else None, units) for one in at_limits[name]),
+                row.setting(units),
+            )
+            for name, row in gauge_rows(sizes, gear.body).items()
+            if name in at_limits
+        ]
+        print_table("At the limits of thickness", limited, ["", "Upper", "Lower"], left=(0, 3))
 
 
 def limit_rows(gear: Gear) -> list[tuple[str, str]]:

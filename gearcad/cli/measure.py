@@ -22,7 +22,7 @@ from gearcad.cli.gear_report import print_report, report_record
 from gearcad.cli.tables import print_table
 from gearcad.errors import GearError
 from gearcad.exporters.files import write_files
-from gearcad.exporters.records import in_units
+from gearcad.exporters.records import in_units, setting_in_units
 from gearcad.exporters.wording import GAUGE_LABELS, length_text
 from gearcad.geometry.gear import Gear, toothed
 from gearcad.measurement.sizes import THICKNESS_GAUGES
@@ -75,6 +75,8 @@ def measure(
 def _solved(gear: Gear, reading: TypedReading, units: Units) -> dict[str, Any]:
     gauge, keyword = THICKNESS_GAUGES[reading.gauge]
     setting: dict[str, Any] = {keyword: reading.setting}
+    if reading.teeth_apart:
+        setting["teeth_apart"] = reading.teeth_apart
     found: dict[str, float | None] = {"shift": None, "backlash": None}
     reasons, refusals = [], []
     for name, solve in ("shift", measurement.shift_for), ("backlash", measurement.backlash_for):
@@ -90,7 +92,7 @@ def _solved(gear: Gear, reading: TypedReading, units: Units) -> dict[str, Any]:
         raise refusals[-1]
     return {
         "gauge": reading.gauge,
-        "setting": reading.setting if reading.gauge == "span" else in_units(reading.setting, units),
+        "setting": setting_in_units(reading.gauge, reading.setting, units),
         "value": in_units(reading.value, units),
         "shift": found["shift"],
         "backlash": in_units(found["backlash"], units),

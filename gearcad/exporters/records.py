@@ -5,6 +5,7 @@ from typing import Any
 
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.pairs.pair import Pair
+from gearcad.measurement.inspection import ReadingsInspection
 from gearcad.measurement.readings import Reading
 from gearcad.measurement.sizes import InspectionSizes
 from gearcad.units import Units
@@ -17,7 +18,7 @@ _PLAIN = (
 _LENGTHS = (
     "reference_diameter base_diameter tip_diameter root_diameter form_diameter tip_thickness tooth_thickness "
     "width backlash bore lead circular_pitch base_pitch transverse_pitch tooth_depth gap rim_diameter "
-    "pitch_height height length outer_rolling_diameter inner_rolling_diameter"
+    "allowances pitch_height height length outer_rolling_diameter inner_rolling_diameter"
 )
 _PAIR_PLAIN = (
     "working_pressure_angle contact_ratio nominal_contact_ratio overlap_ratio total_contact_ratio ratio "
@@ -27,6 +28,8 @@ _PAIR_LENGTHS = (
     "center_distance mounting_distance backlash transverse_backlash working_diameters working_thicknesses "
     "working_spaces clearances active_root_diameters tip_shortening"
 )
+COUNTED_GAUGES = ("span", "across_tips", "across_roots")
+"""Gauges whose setting is a number of teeth."""
 _READING_LENGTHS = {"height", "diameter", "contact_diameter", "contacts", "centers"}
 
 
@@ -71,3 +74,28 @@ def pair_record(pair: Pair, units: Units) -> dict[str, Any]:
         **plain,
         "interference": interference,
     }
+
+
+def setting_in_units(gauge: str, setting: float | None, units: Units) -> Any:
+    """Return a gauge's setting: a count as it is, and a length in `units`."""
+    return setting if gauge in COUNTED_GAUGES else in_units(setting, units)
+
+
+def inspection_record(result: ReadingsInspection, units: Units) -> dict[str, Any]:
+    """Return the comparison of one gauge's readings with the nominal."""
+    lengths = "nominal", "mean", "std", "range", "error", "thickness", "eccentricity", "limits"
+    wave = result.wave and vars(result.wave) | {
+        name: in_units(getattr(result.wave, name), units) for name in ("amplitude", "level")
+    }
+    return (
+        {"setting": setting_in_units(result.gauge, result.setting, units)}
+        | {name: in_units(getattr(result, name), units) for name in lengths}
+        | {name: getattr(result, name) for name in ("count", "error_percent", "outliers", "failed", "passed")}
+        | {"wave": wave}
+        | {
+            "teeth": [
+                one._asdict() | {"value": in_units(one.value, units), "error": in_units(one.error, units)}
+                for one in sorted(result.teeth)
+            ]
+        }
+    )

@@ -1,12 +1,14 @@
 """How lengths and readings are worded, the same in the terminal, in pictures and in reports."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from gearcad.geometry.body import Body
 from gearcad.geometry.gear import Gear
+from gearcad.measurement.inspection import ReadingsInspection
 from gearcad.measurement.readings import BallReading, ChordReading, Reading, SpanReading, TipReading
-from gearcad.measurement.sizes import InspectionSizes
+from gearcad.measurement.sizes import THICKNESS_GAUGES, InspectionSizes
 from gearcad.units import Units
 
 GAUGE_LABELS = {
@@ -107,4 +109,56 @@ def dimension_texts(gear: Gear, units: Units) -> dict[str, str]:
         length = getattr(gear, name, None)
         shown = (length or name == "tip_thickness") and (name != "transverse_pitch" or gear.length)
         texts[name.replace("_", " ").capitalize()] = length_text(length, units) if shown else ""
+    field = gear.options.get("allowances")
+    named = f" ({field})" if isinstance(field, str) else ""
+    texts["Allowances"] = limits_text(*gear.allowances, units) + named if gear.allowances else ""
     return texts | {"Undercut": "yes" if gear.undercut else "no", "Pointed": "yes" if gear.pointed else "no"}
+
+
+def limits_text(upper: float | None, lower: float | None, units: Units) -> str:
+    """Return the readings at both limits of thickness, the smaller first."""
+    if upper is None or lower is None:
+        return "off the flanks at a limit"
+    return f"{number_text(min(upper, lower), units)} to {length_text(max(upper, lower), units)}"
+
+
+def inspection_title(result: ReadingsInspection, gear: Gear, units: Units) -> str:
+    """Return a gauge's name and setting."""
+    reading = THICKNESS_GAUGES[result.gauge][0](gear, result.setting)
+    row = GaugeRow(
+        gauge_labels(gear.body).get(result.gauge, GAUGE_LABELS[result.gauge]), reading, gear.outline.internal
+    )
+    return f"{row.label}, {row.setting(units)}"
+
+
+def inspection_rows(result: ReadingsInspection, gear: Gear, units: Units) -> list[tuple[str, str]]:
+    """Return the summary of one gauge's readings."""
+    rows = [
+        ("Nominal", length_text(result.nominal, units)),
+        ("Readings", str(result.count)),
+        ("Mean", length_text(result.mean, units)),
+        ("Standard deviation", length_text(result.std, units)),
+        ("Range", length_text(result.range, units)),
+        ("Error", f"{length_text(result.error, units)} ({result.error_percent:+.2f} %)"),
+        (
+            "Implied tooth thickness",
+            f"{length_text(result.thickness, units)} (nominal {number_text(gear.tooth_thickness, units)})",
+        ),
+        ("Outliers", _teeth_text(result.outliers)),
+    ]
+    if wave := result.wave:
+        found = f"±{length_text(wave.amplitude, units)}, highest at tooth {round(wave.peak_tooth)}"
+        rows.append(("Once-per-turn wave", found if wave.significant else "none beyond chance"))
+    if result.limits:
+        rows += [
+            ("Limits", limits_text(*result.limits, units)),
+            ("Teeth that fail", _teeth_text(result.failed)),
+        ]
+        rows.append(("Result", "pass" if result.passed else "FAIL"))
+    return rows
+
+
+def _teeth_text(numbers: Sequence[int]) -> str:
+    if len(numbers) > 10:
+        return f"{len(numbers)} teeth: {', '.join(map(str, numbers[:6]))}, …"
+    return f"tooth {', '.join(map(str, numbers))}" if numbers else "none"

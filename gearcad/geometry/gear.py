@@ -8,7 +8,7 @@ from functools import wraps
 from types import MappingProxyType
 from typing import Any, TypeVar, Unpack, cast
 
-from gearcad.errors import GearError, NoSuchDimension, finite_number
+from gearcad.errors import GearError, GeometryError, NoSuchDimension, finite_number, one_of
 from gearcad.geometry.blank import build_body
 from gearcad.geometry.body import Body
 from gearcad.geometry.cut import Cut
@@ -16,12 +16,13 @@ from gearcad.geometry.cycloidal import cut_cycloidal, rolling_radii
 from gearcad.geometry.design import Design, design_from
 from gearcad.geometry.external import cut_external
 from gearcad.geometry.internal import cut_internal
-from gearcad.geometry.options import GearOptions, Kind, checked_options, label_of, overridden
+from gearcad.geometry.options import OPTIONS, GearOptions, Kind, checked_options, label_of, overridden
 from gearcad.geometry.outline import Outline, RackOutline
 from gearcad.geometry.preview import preview_svg
 from gearcad.geometry.rack import cut_rack
 from gearcad.geometry.roots import root_between
 from gearcad.geometry.shift_advice import SOUND_TIP, THIN_TIP, shift_warnings, with_automatic_shift
+from gearcad.standards.allowances import field_allowances
 from gearcad.units import INCH, show, show_range
 
 _CUTTERS = {
@@ -30,6 +31,7 @@ _CUTTERS = {
     Kind.RACK: cut_rack,
     Kind.CYCLOIDAL: cut_cycloidal,
 }
+_SIZED = ("tip_diameter", "root_diameter", "bore", "rim_diameter", "shaper_teeth", "allowances")
 _Getter = TypeVar("_Getter", bound=Callable[["Gear"], Any])
 
 
@@ -67,6 +69,9 @@ class Gear:
         self._design = with_automatic_shift(design) if self._options.get("shift") == "auto" else design
         self._cut = _CUTTERS[self.kind](self._design)
         self._body = build_body(self._design, self._cut, self._options)
+        if self.allowances:
+            self.at_limit("upper")
+            self.at_limit("lower")
 
     def replace(self, **changes: Unpack[GearOptions]) -> "Gear":
         """Return a gear with some options changed; None takes one back to its default."""
@@ -177,6 +182,28 @@ class Gear:
     def root_radius(self) -> float:
         """The radius of the cutter's tip round, in modules."""
         return self._cut.cutter_radius
+
+    @property
+    def allowances(self) -> tuple[float, float] | None:
+        """The upper and lower allowance on the normal tooth thickness; negative is thinner."""
+        given: str | tuple[float, float] | None = self._options.get("allowances")
+        if not isinstance(given, str):
+            return given
+        return field_allowances(given, self.length or self.reference_diameter)
+
+    def at_limit(self, limit: str) -> Body:
+        """Return the body with its teeth at the "upper", "middle" or "lower" allowance."""
+        limit = one_of("limit", limit, ["upper", "middle", "lower"])
+        if self.allowances is None:
+            raise GearError(f"This gear has no {limit} limit. Give it allowances, such as cd25.")
+        allowance = dict(zip(("upper", "lower"), self.allowances, strict=True)).get(
+            limit, sum(self.allowances) / 2
+        )
+        try:
+            design = replace(self._design, backlash=self.backlash - allowance)
+            return build_body(design, _CUTTERS[self.kind](design), self._options)
+        except GeometryError as error:
+            raise GeometryError(f"At the {limit} allowance, {show(allowance)}: {error}") from None
 
     @property
     def herringbone(self) -> bool:
@@ -312,6 +339,8 @@ class Gear:
             if depth in self._options and abs(self._options[depth] - value) > 1e-5
         ]
         shifts = shift_warnings(self._design, self._cut, least_tip) if self.kind is Kind.EXTERNAL else []
+        if self.allowances and self.backlash:
+            unused.append("The allowances count from teeth that the backlash has already thinned.")
         return (*self._cut.warnings(), *shifts, *unused)
 
     def thickness_at(self, diameter: float) -> float:
@@ -350,3 +379,14 @@ def toothed(gear: Gear, **changes: Any) -> Body:
     """Return the gear's teeth with its design changed and unchecked: a negative backlash thickens them."""
     design = replace(gear._design, **changes)
     return replace(gear.body, outline=_CUTTERS[design.kind](design).outline)
+
+
+def with_free_diameters(gear: Gear) -> Gear:
+    """Return the gear's teeth alone, with tip and root free to follow a change of shift or teeth."""
+    kept = {
+        name: value
+        for name, value in gear.options.items()
+        if OPTIONS[name].group == "Gear" and name not in _SIZED
+    }
+    kept.update(addendum=gear.addendum, dedendum=gear.dedendum)
+    return Gear(**kept)

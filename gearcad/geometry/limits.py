@@ -13,7 +13,15 @@ from gearcad.geometry.gear import Gear, design_of
 from gearcad.geometry.options import Kind, checked_option
 from gearcad.geometry.shift_advice import SOUND_TIP, greatest_shift_of, least_shift_of
 
-__all__ = ["critical_teeth", "flank_depth", "greatest_shift", "least_shift", "of_gear", "practical_teeth"]
+__all__ = [
+    "ShiftLimits",
+    "critical_teeth",
+    "flank_depth",
+    "greatest_shift",
+    "least_shift",
+    "of_gear",
+    "practical_teeth",
+]
 
 PRACTICAL = 5 / 6
 """Shops accept the slight undercut of this share of the critical tooth number."""
@@ -75,14 +83,15 @@ def least_shift(
 
 def greatest_shift(
     teeth: float,
-    tip_thickness: float = SOUND_TIP,
     pressure_angle: float = 20.0,
+    *,
+    tip_thickness: float = SOUND_TIP,
     addendum: float = 1.0,
     helix_angle: float = 0.0,
 ) -> float:
     """Return the greatest shift that leaves a normal tip thickness of `tip_thickness` modules.
 
-    >>> round(greatest_shift(12), 4), round(greatest_shift(12, 0), 4)
+    >>> round(greatest_shift(12), 4), round(greatest_shift(12, tip_thickness=0), 4)
     (0.3501, 0.8202)
     """
     design = Design(

@@ -6,6 +6,7 @@ from enum import Enum, StrEnum, auto
 from typing import Annotated, Any, Literal, TypedDict, get_type_hints
 
 from gearcad.errors import GearError, finite_number, number_within, one_of, suggestion, whole_number
+from gearcad.standards.allowances import checked_field
 from gearcad.standards.racks import BASIC_RACKS
 from gearcad.units import positive_length, show
 
@@ -36,6 +37,7 @@ class Quantity(Enum):
     MODULE = auto()  # a length that is in millimeters whatever the units
     CHOICE = auto()
     FLAG = auto()
+    ALLOWANCES = auto()
 
 
 @dataclass(frozen=True)
@@ -115,6 +117,13 @@ class GearOptions(TypedDict, total=False):
     bore: Annotated[
         float | None, Option(Quantity.LENGTH, "Diameter of a round bore.", kinds=_ROUND - {Kind.INTERNAL})
     ]
+    allowances: Annotated[
+        str | tuple[float, float] | None,
+        Option(
+            Quantity.ALLOWANCES,
+            "Limits of tooth thickness: a DIN 3967 field like cd25, or two like -0.04 -0.1.",
+        ),
+    ]
     herringbone: Annotated[bool | None, Option(Quantity.FLAG, "Reverse the helix at mid-face.")]
     gap: Annotated[
         float | None, Option(Quantity.LENGTH, "Width of a herringbone's center groove.", may_be_zero=True)
@@ -193,6 +202,8 @@ def checked_option(name: str, value: object, table: Mapping[str, Option] = OPTIO
                 f"The {label} cannot be {value!r}. Use a number, or {' or '.join(option.choices)}."
             )
         return value.strip().lower()
+    if option.quantity is Quantity.ALLOWANCES:
+        return _checked_allowances(value)
     if option.quantity is Quantity.FLAG:
         if not isinstance(value, bool):
             raise GearError(f"The {label} option is {value!r}. Use true or false.")
@@ -210,6 +221,17 @@ def checked_option(name: str, value: object, table: Mapping[str, Option] = OPTIO
     if length < 0:
         raise GearError(f"The {label} is {show(length)}, and cannot be negative. Use zero or more.")
     return length
+
+
+def _checked_allowances(value: object) -> str | tuple[float, float]:
+    if isinstance(value, str):
+        return checked_field(value)
+    if not isinstance(value, tuple | list) or len(value) != 2:
+        raise GearError(
+            f"The allowances are two lengths or a DIN 3967 field, not {value!r}. Use -0.04 -0.1, or cd25."
+        )
+    first, second = (finite_number("allowance", one) for one in value)
+    return max(first, second), min(first, second)
 
 
 def overridden(options: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:

@@ -73,11 +73,15 @@ def shift_warnings(design: Design, cut: Cut, least_tip: float = THIN_TIP) -> lis
             f"is advised. {_tip_cure(design, cut, least_tip, 'gives that')}"
         )
     if warnings and design.tip_diameter is None and design.root_diameter is None:
-        greatest = greatest_shift_of(design, 0.0)
+        greatest, sound = greatest_shift_of(design, 0.0), greatest_shift_of(design, least_tip)
         if greatest is not None and greatest < least:
             warnings.append(
                 f"No shift avoids both undercut (below {least:.3f}) and a point (above {greatest:.3f}). "
                 "Use more teeth, a helix or a shorter addendum."
+            )
+        elif not cut.undercut and sound is not None and sound < least:
+            warnings[-1] += (
+                f" Below a shift of {least:.3f} the teeth are undercut; a shorter addendum avoids both."
             )
     return warnings
 

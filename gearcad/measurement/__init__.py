@@ -4,7 +4,10 @@ from gearcad.measurement import formulas
 from gearcad.measurement.balls import ball_range, over_balls, over_pins, stock_ball
 from gearcad.measurement.base_tangent import span, span_range
 from gearcad.measurement.caliper import across_tips
+from gearcad.measurement.identification.identify import Identification, identify
+from gearcad.measurement.inspection import ReadingsInspection, inspect_readings
 from gearcad.measurement.inverse import backlash_for, shift_for
+from gearcad.measurement.lookup import lookup_table
 from gearcad.measurement.readings import (
     BallReading,
     ChordReading,
@@ -14,13 +17,16 @@ from gearcad.measurement.readings import (
     TipReading,
 )
 from gearcad.measurement.sizes import InspectionSizes, inspection_sizes
+from gearcad.measurement.thickness_limits import sizes_at_limits
 from gearcad.measurement.vernier import chordal, constant_chord
 
 __all__ = [
     "BallReading",
     "ChordReading",
+    "Identification",
     "InspectionSizes",
     "Reading",
+    "ReadingsInspection",
     "SettingRange",
     "SpanReading",
     "TipReading",
@@ -30,10 +36,14 @@ __all__ = [
     "chordal",
     "constant_chord",
     "formulas",
+    "identify",
+    "inspect_readings",
     "inspection_sizes",
+    "lookup_table",
     "over_balls",
     "over_pins",
     "shift_for",
+    "sizes_at_limits",
     "span",
     "span_range",
     "stock_ball",

@@ -173,15 +173,17 @@ def _usable(gauge: _Gauge) -> SettingRange[float] | None:
     return SettingRange(smallest, largest, best)
 
 
-def _stock(gauge: _Gauge, units: Units) -> BallReading:
-    def rounded(diameter: float, figures: int) -> float:
-        size = diameter / units.millimeters
-        return round(size, figures - 1 - math.floor(math.log10(size))) * units.millimeters
+def round_size(diameter: float, figures: int, units: Units) -> float:
+    """Return in millimeters a diameter rounded to significant figures in `units`."""
+    size = diameter / units.millimeters
+    return round(size, figures - 1 - math.floor(math.log10(size))) * units.millimeters
 
-    reading = _try(gauge, rounded(2 * middle_radius(gauge.view), 2)).reading
+
+def _stock(gauge: _Gauge, units: Units) -> BallReading:
+    reading = _try(gauge, round_size(2 * middle_radius(gauge.view), 2, units)).reading
     if reading.usable or not (usable := _usable(gauge)):
         return reading
-    sizes = [rounded(usable.best, figures) for figures in (2, 3, 4)]
+    sizes = [round_size(usable.best, figures, units) for figures in (2, 3, 4)]
     return _try(
         gauge, next((size for size in sizes if usable.smallest <= size <= usable.largest), usable.best)
     ).reading

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from gearcad.geometry.body import Shape
+from gearcad.geometry.gear import Gear
 from gearcad.measurement.balls import over_balls, over_pins, stock_ball
 from gearcad.measurement.base_tangent import span
 from gearcad.measurement.caliper import across_tips
@@ -42,6 +43,10 @@ def inspection_sizes(
 ) -> InspectionSizes:
     """Apply every gauge at `tooth`. Lengths are in millimeters; `units` only rounds the default ball."""
     diameter = stock_ball(gear, units, tooth=tooth) if ball is None else ball
+    if ball is None and isinstance(gear, Gear) and gear.allowances:
+        # The ball must still stand above the tips of the thinnest teeth.
+        thinnest = gear.at_limit("lower")
+        diameter = diameter if over_balls(thinnest, diameter).usable else stock_ball(thinnest, units)
     return InspectionSizes(
         chordal(gear, height, tooth=tooth),
         constant_chord(gear, tooth=tooth),

@@ -32,7 +32,7 @@ def parse_options(
     """
 
     def parsed(name: str, value: object) -> Any:
-        if isinstance(value, list) and len(value) > 1:
+        if isinstance(value, list) and len(value) > 1 and name != "allowances":
             return tuple(None if one == "none" else parse_option(name, one, units, table) for one in value)
         return parse_option(name, value, units, table)
 
@@ -55,6 +55,10 @@ def parse_option(name: str, value: object, units: Units, table: Mapping[str, Opt
             value = parse_angle(label, value)
         case Quantity.NUMBER | Quantity.COUNT:
             value = parse_number(label, value)
+        case Quantity.ALLOWANCES:
+            parts = re.split(r"[\s;]+(?=[-+−.\d])", value.strip()) if isinstance(value, str) else value
+            if isinstance(parts, list) and len(parts) == 2 and not str(parts[0])[:1].isalpha():
+                value = [parse_length("allowance", part, units) for part in parts]
         case Quantity.FLAG if isinstance(value, str):
             value = _TRUTHS.get(value.strip().lower(), value)
     return checked_option(name, value, table)

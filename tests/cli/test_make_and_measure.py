@@ -105,7 +105,7 @@ def test_readings_that_are_ambiguous_or_out_of_reach_are_said_to_be(run):
 
 
 def test_no_option_is_left_untried():
-    assert set(OPTIONS) - set(CHANGES) == {"kind", *OF_OTHER_KINDS}
+    assert set(OPTIONS) - set(CHANGES) == {"kind", "allowances", *OF_OTHER_KINDS}
 
 
 @pytest.mark.parametrize(

@@ -210,24 +210,29 @@ def test_the_shift_table(teeth, shifts):
     assert (
         limits.least_shift(teeth),
         limits.greatest_shift(teeth),
-        limits.greatest_shift(teeth, 0),
+        limits.greatest_shift(teeth, tip_thickness=0),
     ) == approx(shifts, abs=5e-5)
 
 
 def test_where_the_limits_cross():
     assert (limits.critical_teeth(), limits.critical_teeth(15)) == approx((17.10, 29.86), abs=5e-3)
-    assert (limits.least_shift(7.74), limits.greatest_shift(7.74, 0)) == approx((0.547, 0.547), abs=1e-3)
+    assert (limits.least_shift(7.74), limits.greatest_shift(7.74, tip_thickness=0)) == approx(
+        (0.547, 0.547), abs=1e-3
+    )
     for teeth, angle, shift in (6.49, 20, 0.454), (7.44, 15, 0.584):
-        found = limits.least_shift(teeth, angle, depth=5 / 6), limits.greatest_shift(teeth, 0, angle)
+        found = (
+            limits.least_shift(teeth, angle, depth=5 / 6),
+            limits.greatest_shift(teeth, angle, tip_thickness=0),
+        )
         assert found == approx((shift, shift), abs=1e-3)
-    assert limits.greatest_shift(limits.critical_teeth(32.3), 0, 32.3) == approx(0, abs=3e-3)
+    assert limits.greatest_shift(limits.critical_teeth(32.3), 32.3, tip_thickness=0) == approx(0, abs=3e-3)
 
 
 def test_limits_hold_on_the_cut_shape_for_any_rack_and_helix():
     gear = Gear(module=2, teeth=9, helix_angle=25, pressure_angle=17.5, basic_rack="D")
     least = limits.least_shift(9, 17.5, limits.flank_depth(17.5, 1.4, 0.39), 25)
     assert [gear.replace(shift=least + step).undercut for step in (-1e-6, 1e-6)] == [True, False]
-    thin = gear.replace(shift=limits.greatest_shift(9, 0.3, 17.5, helix_angle=25))
+    thin = gear.replace(shift=limits.greatest_shift(9, 17.5, tip_thickness=0.3, helix_angle=25))
     assert thin.thickness_at(thin.tip_diameter) == approx(0.6)
     assert thin.thickness_at(thin.reference_diameter) == approx(
         2 * (math.pi / 2 + 2 * thin.shift * math.tan(math.radians(17.5)))

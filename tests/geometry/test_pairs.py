@@ -211,6 +211,23 @@ def test_a_tip_in_the_fillet_is_warned_of_at_its_depth_and_cured(options):
     assert not any("fillet" in warning for warning in Pair(*gears).warnings)
 
 
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"teeth": (20, 70), "center_distance": 44.5},
+        {"teeth": (14, 40), "center_distance": 26.6},
+        {"kind": "rack", "teeth": (40, 12), "pressure_angle": 14.5},
+        {"kind": "cycloidal", "teeth": (21, 51), "addendum": (0.5, 1.15)},
+    ],
+)
+def test_default_rounds_give_way_to_the_mate(options):
+    pair = design_pair(module=1, **options)
+    assert "root radius" in pair.notes[0]
+    assert max(overlap_depth(own, mate) for _, own, mate in _roll(pair)) < FINE
+    unadapted = Pair(*(gear.replace(root_radius=None) for gear in pair.gears), pair.center_distance)
+    assert any("digs" in warning for warning in unadapted.warnings)
+
+
 def test_a_herringbone_rack_meshes_across_the_face():
     pair = design_pair(kind="rack", module=1, teeth=(30, 12), helix_angle=30, width=20, herringbone=True)
     for z in 0, 6, 13, 20:

@@ -6,17 +6,18 @@ from matplotlib.figure import Figure
 from gearcad.errors import GearError, one_of
 from gearcad.exporters.charts.cutting import draw_cutting
 from gearcad.exporters.charts.shift_limits import draw_critical_teeth, draw_shift_limits
+from gearcad.exporters.charts.spans import draw_usable_spans
 from gearcad.exporters.charts.teeth import draw_teeth, shift_series, teeth_figure
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.options import Kind
 
-PLOTS = ("all", "critical", "shift", "teeth", "cutting")
+PLOTS = ("all", "critical", "shift", "teeth", "cutting", "span")
 
 
 def chart_figure(gear: Gear, plot: str = "all", marked: bool = True) -> Figure:
-    """Return one chart, or all on one sheet. `marked` puts the gear itself on the charts of limits."""
+    """Return one chart, or all but the spans on one sheet. `marked` puts the gear itself on the charts of limits."""
     plot = one_of("plot", plot, PLOTS)
-    if gear.kind is not Kind.EXTERNAL:
+    if gear.kind is not Kind.EXTERNAL and (plot, gear.kind) != ("span", Kind.INTERNAL):
         raise GearError(
             f"The charts are of rack-cut external gears, not of the kind {gear.kind}. Chart its pinion."
         )
@@ -35,4 +36,6 @@ def chart_figure(gear: Gear, plot: str = "all", marked: bool = True) -> Figure:
         draw_shift_limits(shift, gear, marked)
     if plot in ("all", "cutting"):
         draw_cutting(cutting, gear)
+    if plot == "span":
+        draw_usable_spans(figure, gear, marked)
     return figure

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -31,13 +32,13 @@ def draw_critical_teeth(figure: FigureBase, gear: Gear, marked: bool) -> None:
         textcoords="offset points",
     )
     top = max(5.0, float(critical.max()))
-    if marked and gear.teeth < 2 * top:
+    if marked and not gear.shift and gear.teeth < 2 * top:
         _mark(axes, gear.pressure_angle, gear.teeth, f"your gear: {gear.teeth} teeth")
         top = max(top, 1.1 * gear.teeth)
     axes.set(xlim=(angles[0], angles[-1]), ylim=(0, top), xlabel="Pressure angle, degrees", ylabel="Teeth")
-    _finish(
+    finish(
         axes,
-        f"Critical tooth number\nhelix {abs(gear.helix_angle):g}°, flank depth {depth:.3g}",
+        f"Critical tooth number without shift\nhelix {abs(gear.helix_angle):g}°, flank depth {depth:.3g}",
         "upper right",
     )
 
@@ -52,10 +53,18 @@ def draw_shift_limits(figure: FigureBase, gear: Gear, marked: bool) -> None:
     feed = gear.shift - gear.generating_shift
     undercut = feed + _curve(lambda z: limits.least_shift(z, angle, depth, helix), teeth)
     practical = undercut - depth * (1 - limits.PRACTICAL)
-    sound, pointed = (
-        _curve(lambda z, tip=tip: limits.greatest_shift(z, tip, angle, addendum + feed, helix), teeth) + feed  # type: ignore[misc]
-        for tip in (0.4, 0.0)
-    )
+
+    def greatest(tip: float) -> Reals:
+        shift = partial(
+            limits.greatest_shift,
+            pressure_angle=angle,
+            tip_thickness=tip,
+            addendum=addendum + feed,
+            helix_angle=helix,
+        )
+        return _curve(shift, teeth) + feed
+
+    sound, pointed = greatest(0.4), greatest(0.0)
     axes.fill_between(
         teeth,
         undercut,
@@ -76,7 +85,7 @@ def draw_shift_limits(figure: FigureBase, gear: Gear, marked: bool) -> None:
         _mark(axes, gear.teeth, gear.shift, f"your gear: {gear.teeth} teeth, shift {gear.shift:.3g}")
     limits_shown = min(-1.6, gear.shift - 0.3), max(2.0, gear.shift + 0.3)
     axes.set(xlim=(3, most), ylim=limits_shown, xlabel="Teeth", ylabel="Shift, modules")
-    _finish(axes, f"Limits of shift\npressure angle {angle:g}°, helix {abs(helix):g}°", "best")
+    finish(axes, f"Limits of shift\npressure angle {angle:g}°, helix {abs(helix):g}°", "best")
 
 
 def _depth(gear: Gear) -> float:
@@ -98,7 +107,8 @@ def _mark(axes: Axes, x: float, y: float, label: str) -> None:
     axes.plot(x, y, "D", color=INK, markersize=6, label=label)
 
 
-def _finish(axes: Axes, title: str, legend_place: str) -> None:
+def finish(axes: Axes, title: str, legend_place: str) -> None:
+    """Give a chart its title, grid and legend."""
     axes.set_title(title, color=INK, fontsize=11)
     axes.grid(color="#e3e8ec")
     axes.set_axisbelow(True)

@@ -11,7 +11,7 @@ from gearcad.errors import GeometryError
 from gearcad.exporters.figures import BLUE, FAINT, INK, ORANGE, fill, frame
 from gearcad.geometry import limits
 from gearcad.geometry.approximation import chord_points, contour_points
-from gearcad.geometry.gear import Gear
+from gearcad.geometry.gear import Gear, with_free_diameters
 
 
 def teeth_figure(gears: Sequence[Gear]) -> Figure:
@@ -23,9 +23,7 @@ def teeth_figure(gears: Sequence[Gear]) -> Figure:
 
 def shift_series(gear: Gear) -> list[Gear]:
     """Return the gear at five shifts, from undercut to peaked, leaving out any that cannot be cut."""
-    free = gear.replace(
-        tip_diameter=None, root_diameter=None, bore=None, addendum=gear.addendum, dedendum=gear.dedendum
-    )
+    free = with_free_diameters(gear)
     found = limits.of_gear(free)
     low = max(found.least_shift - 0.45, -1.5)
     high = min((found.pointed_shift or 0.0) + 0.12, 10)

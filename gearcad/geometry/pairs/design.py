@@ -8,11 +8,11 @@ import numpy as np
 
 from gearcad.errors import GearError, GeometryError
 from gearcad.geometry.design import Design, design_from
-from gearcad.geometry.gear import Gear, cut_of, design_of
+from gearcad.geometry.gear import Gear
 from gearcad.geometry.options import Kind, checked_option
 from gearcad.geometry.pairs.action import Action, standard_distance
 from gearcad.geometry.pairs.checks import named_distance, refuse_small_ring
-from gearcad.geometry.pairs.mesh_warnings import SLIGHT_OVERRUN
+from gearcad.geometry.pairs.fillets import with_clear_fillets
 from gearcad.geometry.pairs.options import PAIR_OPTIONS, shared_out
 from gearcad.geometry.pairs.pair import Pair, mate_name
 from gearcad.geometry.roots import crossings
@@ -20,7 +20,6 @@ from gearcad.geometry.shift_advice import with_automatic_shift
 from gearcad.units import show
 
 Options = dict[str, Any]
-_SMALLEST_ROUND = 5  # hundredths of a module
 
 
 def design_pair(
@@ -46,6 +45,7 @@ def design_pair(
     distance = checked_option("center_distance", center_distance, PAIR_OPTIONS)
     kinds = Kind.CYCLOIDAL if kind is Kind.CYCLOIDAL else Kind.EXTERNAL, kind
     first, second = mates(shared_out(options, kinds, PAIR_OPTIONS), kinds)
+    has_both_shifts = all(isinstance(share.get("shift"), float) for share in (first, second))
     refuse_small_ring(design_from(first), design_from(second))
     if kind is Kind.CYCLOIDAL:
         if split:
@@ -56,10 +56,11 @@ def design_pair(
     length = named_distance(design_from(first), design_from(second), distance)
     shortening = shorten_tips(first, second, length) if kind is Kind.EXTERNAL else (0.0, 0.0)
     gears = named_gear("Pinion", first), named_gear(mate_name(kind).capitalize(), second)
-    notes: list[str] = []
-    if kind is Kind.INTERNAL:
-        gears = clear_fillets(gears, length, ("pinion", "ring"), notes)
-    return Pair(*gears, length, turn=turn, tip_shortening=shortening, notes=tuple(notes))
+    pair = Pair(*gears, length, turn=turn).annotated(shortening, ())
+    # Gears that the user has specified in full stay as they are, and get a warning.
+    chosen_here = kind is not Kind.EXTERNAL or split or not (isinstance(distance, str) or has_both_shifts)
+    own_depths = kind is not Kind.CYCLOIDAL and {"addendum", "tip_diameter"} & set(options)
+    return with_clear_fillets(pair, pair.names) if chosen_here and not own_depths else pair
 
 
 def mates(shares: list[Options], kinds: tuple[Kind, ...]) -> list[Options]:
@@ -120,7 +121,8 @@ def _shifts(first: Options, second: Options, distance: float | str, split: str |
                 f"S0 keeps the center distance at {show(standard)}, not {show(length)}. Use that, or "
                 "the balanced split."
             )
-        own = with_automatic_shift(pinion).shift if own is None else own
+        if own is None:
+            own = with_automatic_shift(pinion).shift or -with_automatic_shift(mate).shift
     if own is not None:
         return own, total - own if other is None else other
     if other is None:
@@ -167,37 +169,3 @@ def shorten_tips(first: Options, second: Options, distance: float) -> tuple[floa
             options.pop("addendum", None)
             options["tip_diameter"] = 2 * (design.blank_radius - length)
     return taken[0], taken[1]
-
-
-def clear_fillets(
-    gears: tuple[Gear, Gear], distance: float, names: tuple[str, str], notes: list[str]
-) -> tuple[Gear, Gear]:
-    """Shrink the default root rounds of an internal pair until the tips stay on the involutes, if that helps.
-
-    A ring's tip reaches deeper than a rack's, so it would graze the fillet of any standard pinion.
-    """
-    action, cleared = Action(design_of(gears[0]), design_of(gears[1]), distance), list(gears)
-    for index, gear in enumerate(gears):
-        radius = _clearing_radius(
-            action, index, gear, action.place(1 - index, cut_of(gears[1 - index]).tip_radius)
-        )
-        if radius is not None:
-            cleared[index] = gear.replace(root_radius=radius)
-            notes.append(
-                f"The {names[index]}'s root radius is {radius:g}, not {gear.root_radius:.3g}, so that the "
-                f"{names[1 - index]}'s tip stays on its involute."
-            )
-    return cleared[0], cleared[1]
-
-
-def _clearing_radius(action: Action, index: int, gear: Gear, mate_tip: float) -> float | None:
-    def overrun(trial: Gear) -> float:
-        form = action.place(index, trial.form_diameter / 2)
-        return (mate_tip - form if index else form - mate_tip) / gear.module
-
-    if {"root_radius", "basic_rack"} & set(gear.options) or gear.undercut or overrun(gear) <= SLIGHT_OVERRUN:
-        return None
-    smaller = (
-        hundredths / 100 for hundredths in range(math.floor(100 * gear.root_radius), _SMALLEST_ROUND - 1, -1)
-    )
-    return next((radius for radius in smaller if overrun(gear.replace(root_radius=radius)) <= 0), None)

@@ -12,7 +12,7 @@ from gearcad.geometry.gear import cut_of, design_of
 from gearcad.geometry.options import Kind
 from gearcad.geometry.pairs.action import Action
 from gearcad.geometry.pairs.phasing import mate_motion
-from gearcad.units import show, show_at_least, show_at_most
+from gearcad.units import show, show_at_least, show_at_most, show_roughly
 
 if TYPE_CHECKING:
     from gearcad.geometry.pairs.pair import Pair
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 LEAST_CONTACT_RATIO = 1.1
 SLIGHT_OVERRUN = 1e-3
 """In modules along the path of contact. The standard rack's own round reaches 0.00003 too high."""
+_LEAST_DIG = 5e-5  # modules
 _SAMPLES = 400
 _LEAST_CLEARANCE = 0.05  # modules
 
@@ -27,10 +28,12 @@ _LEAST_CLEARANCE = 0.05  # modules
 def mesh_warnings(pair: "Pair", names: tuple[str, str]) -> list[str]:
     """Return the warnings that concern both gears."""
     module = pair.gears[0].module
+    # A cycloidal tip goes on deeper after its last contact.
     warnings = [
         _overrun_warning(pair, gear, names)
         for gear in (0, 1)
         if pair.contact.overruns[gear] > SLIGHT_OVERRUN * module
+        or (pair.gears[0].kind is Kind.CYCLOIDAL and digs_in(pair, gear))
     ]
     if pair.contact_ratio < LEAST_CONTACT_RATIO:
         helped = f" The helix adds {pair.overlap_ratio:.3f}." if pair.overlap_ratio else ""
@@ -44,10 +47,10 @@ def mesh_warnings(pair: "Pair", names: tuple[str, str]) -> list[str]:
             f"A tip clears its mate's root by only {show(max(0.0, min(pair.clearances)))}. Use a "
             "deeper root or a shorter tip."
         )
-    return warnings + _interference_warnings(pair)
+    return warnings + _interference_warnings(pair, names[0])
 
 
-def _interference_warnings(pair: "Pair") -> list[str]:
+def _interference_warnings(pair: "Pair", pinion: str) -> list[str]:
     found = pair.interference
     if found is None:
         return []
@@ -60,17 +63,21 @@ def _interference_warnings(pair: "Pair") -> list[str]:
         "Slide it in along its axis, or use a greater difference in teeth.",
     ]
     return [
-        text for text, has in zip(texts, (found.involute, found.trochoid, found.trimming), strict=True) if has
+        text.replace("pinion", pinion)
+        for text, has in zip(texts, (found.involute, found.trochoid, found.trimming), strict=True)
+        if has
     ]
 
 
 def _overrun_warning(pair: "Pair", gear: int, names: tuple[str, str]) -> str:
     own, mate = names[gear], names[1 - gear]
     depth = dig_depth(pair, gear)
-    if depth < 1e-5 * pair.gears[0].module:
+    if depth < _LEAST_DIG * pair.gears[0].module:
         return f"The {mate}'s tip reaches the {own}'s fillet. It clears it, but contact there is cut short."
     cure = f"a smaller root radius on the {own}"
-    if pair.gears[0].kind is not Kind.CYCLOIDAL:
+    if pair.gears[gear].undercut:
+        cure = f"more shift or {cure}"
+    elif pair.gears[0].kind is not Kind.CYCLOIDAL:
         action = Action(design_of(pair.gears[0]), design_of(pair.gears[1]), pair.center_distance)
         radius = action.radius(1 - gear, action.place(gear, cut_of(pair.gears[gear]).form_radius))
         limit = {
@@ -78,10 +85,16 @@ def _overrun_warning(pair: "Pair", gear: int, names: tuple[str, str]) -> str:
             "rack": f"an addendum of {at_most(radius / action.first.module - action.second.shift)} or less",
         }.get(mate, f"a tip diameter of {show_at_most(2 * radius)} or less")
         cure = f"{limit} on the {mate}, or {cure}"
+    effect = "binds" if 2 * depth > pair.transverse_backlash else "knocks"
     return (
-        f"The {mate}'s tip reaches the {own}'s fillet and digs {show(float(f'{depth:.2g}'))} into it, "
-        f"so the pair binds. Use {cure}."
+        f"The {mate}'s tip reaches the {own}'s fillet and digs {show_roughly(depth)} into it, "
+        f"so the pair {effect}. Use {cure}."
     )
+
+
+def digs_in(pair: "Pair", gear: int) -> bool:
+    """Return whether the mate's tip goes measurably into the fillet of gear 0 or 1."""
+    return dig_depth(pair, gear) >= _LEAST_DIG * pair.gears[0].module
 
 
 def dig_depth(pair: "Pair", gear: int) -> float:

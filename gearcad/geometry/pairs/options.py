@@ -70,6 +70,7 @@ def shared_out(
     for name, value in options.items():
         if name not in table:
             raise GearError(f"There is no option {name!r} here. {suggestion(name, table)}")
+        value = value.tolist() if hasattr(value, "tolist") else value
         if isinstance(value, tuple | list) and name in EACH_GEAR:
             values = _one_each(name, value, len(kinds))
         elif name == "teeth":
@@ -89,6 +90,10 @@ def shared_out(
 
 def _one_each(name: str, values: Sequence[Any], count: int) -> Sequence[Any]:
     if len(values) != count and not (name == "shift" and 0 < len(values) < count):
-        example = " ".join(["12", "24", "60"][:count]) if name == "teeth" else "one for each gear"
+        example = (
+            " ".join(["12", "24", "60"][:count]) + ", say; a rack has a count too" * (count == 2)
+            if name == "teeth"
+            else "one for each gear"
+        )
         raise GearError(f"The {label_of(name)} needs {count} values here, not {len(values)}. Give {example}.")
     return values

@@ -1,5 +1,6 @@
 """Two gears on parallel axes, checked in mesh."""
 
+import copy
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -44,22 +45,15 @@ class Pair:
     """The defaults that `design_pair` adapted."""
 
     def __init__(
-        self,
-        first: Gear,
-        second: Gear,
-        center_distance: float | str = "tight",
-        *,
-        turn: float = 0.0,
-        tip_shortening: tuple[float, float] = (0.0, 0.0),
-        notes: tuple[str, ...] = (),
+        self, first: Gear, second: Gear, center_distance: float | str = "tight", *, turn: float = 0.0
     ) -> None:
         refuse_mismatch(first, second)
         vars(self).update(
             gears=(first, second),
             center_distance=checked_distance(first, second, center_distance),
             turn=number_within("turn", turn, -1e6, 1e6, "°"),
-            tip_shortening=tip_shortening,
-            notes=notes,
+            tip_shortening=(0.0, 0.0),
+            notes=(),
         )
         if (clearance := min(self.clearances)) < -1e-9 * first.module:
             raise GeometryError(
@@ -79,9 +73,13 @@ class Pair:
 
     def turned(self, turn: float) -> "Pair":
         """Return the pair with the pinion at `turn` degrees."""
-        return Pair(
-            *self.gears, self.center_distance, turn=turn, tip_shortening=self.tip_shortening, notes=self.notes
-        )
+        return Pair(*self.gears, self.center_distance, turn=turn).annotated(self.tip_shortening, self.notes)
+
+    def annotated(self, tip_shortening: tuple[float, float], notes: tuple[str, ...]) -> "Pair":
+        """Return a copy that records what designing it changed. For the package's own use."""
+        pair = copy.copy(self)
+        vars(pair).update(tip_shortening=tip_shortening, notes=notes)
+        return pair
 
     @cached_property
     def contact(self) -> Contact:

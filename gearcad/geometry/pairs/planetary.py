@@ -4,9 +4,10 @@ import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import count as count_from
 from typing import Any
 
-from gearcad.errors import GeometryError
+from gearcad.errors import GearError, GeometryError, at_most
 from gearcad.geometry.body import Part
 from gearcad.geometry.curves import Motion
 from gearcad.geometry.design import design_from
@@ -14,13 +15,15 @@ from gearcad.geometry.gear import Gear
 from gearcad.geometry.options import Kind, checked_option
 from gearcad.geometry.pairs.action import Action
 from gearcad.geometry.pairs.checks import named_distance, refuse_small_ring
-from gearcad.geometry.pairs.design import clear_fillets, mates, named_gear, own_shift, shorten_tips
+from gearcad.geometry.pairs.design import mates, named_gear, own_shift, shorten_tips
+from gearcad.geometry.pairs.fillets import with_clear_fillets
 from gearcad.geometry.pairs.mesh_warnings import mesh_warnings
 from gearcad.geometry.pairs.options import PLANETARY_OPTIONS, shared_out
 from gearcad.geometry.pairs.pair import Pair
 from gearcad.geometry.pairs.phasing import mate_motion
 from gearcad.units import show
 
+_RING_ONLY = "rim_diameter", "shaper_teeth", "tip_diameter", "root_diameter", "root_radius"
 _KINDS = Kind.EXTERNAL, Kind.EXTERNAL, Kind.INTERNAL
 
 
@@ -34,6 +37,7 @@ class Planetary:
     turn: float = 0.0
 
     def __post_init__(self) -> None:
+        checked_option("planets", self.planets, PLANETARY_OPTIONS)
         if self.ring_mesh.gears[0] != self.planet or not math.isclose(
             self.ring_mesh.center_distance, self.center_distance
         ):
@@ -45,6 +49,9 @@ class Planetary:
             most = (
                 math.ceil(math.pi / math.asin(min(1.0, self.planet.tip_diameter / 2 / self.center_distance)))
                 - 1
+            )
+            most = next(
+                count for count in range(most, 0, -1) if (self.sun.teeth + self.ring.teeth) % count == 0
             )
             raise GeometryError(
                 f"With {self.planets} planets, neighbors overlap by {show(-self.planet_clearance)}. "
@@ -132,35 +139,49 @@ def design_planetary(*, planets: int = 3, turn: float = 0.0, **options: Any) -> 
     _refuse_unassembled(sun["teeth"], planet["teeth"], ring["teeth"], planets)
     sun["shift"], planet["shift"] = own_shift(sun) or 0.0, own_shift(planet) or 0.0
     distance = named_distance(design_from(sun), design_from(planet), "tight")
-    usual = sun["teeth"] + 2 * planet["teeth"]
     try:
         named_distance(design_from(planet), design_from(ring), distance)
-        if ring.get("shift", "auto") == "auto":
-            total = Action(design_from(planet), design_from(ring), distance).tight_shifts
-            ring["shift"] = round(total - planet["shift"], 12) + 0.0
-        ring_gear = named_gear("Ring", ring)
-    except GeometryError as error:
-        if ring["teeth"] == usual:
-            raise
+        fitting = Action(design_from(planet), design_from(ring), distance).tight_shifts - planet["shift"]
+        toothed = {name: value for name, value in ring.items() if name not in _RING_ONLY}
+        Gear(**toothed | {"shift": fitting})
+    except GearError:
+        if ring["teeth"] != (usual := sun["teeth"] + 2 * planet["teeth"]):
+            raise GeometryError(
+                f"No shift lets a ring of {ring['teeth']} teeth fit these planets. Use about {usual}."
+            ) from None
+        raise
+    if ring.get("shift", "auto") == "auto":
+        ring["shift"] = round(fitting, 12) + 0.0
+    elif ring["shift"] > fitting + 1e-4 + ring.get("backlash", 0) / design_from(ring).module:
         raise GeometryError(
-            f"No shift lets a ring of {ring['teeth']} teeth fit these planets. Use about {usual}."
-        ) from error
+            f"A ring shift of {ring['shift']:g} jams the planets. Use {at_most(fitting)}, or leave it out."
+        )
     shortening = shorten_tips(sun, planet, distance)
-    notes: list[str] = []
-    planet_gear, ring_gear = clear_fillets(
-        (named_gear("Planet", planet), ring_gear), distance, ("planet", "ring"), notes
+    ring_mesh = with_clear_fillets(
+        Pair(named_gear("Planet", planet), named_gear("Ring", ring), distance), ("planet", "ring")
     )
-    sun_mesh = Pair(named_gear("Sun", sun), planet_gear, distance, tip_shortening=shortening)
-    return Planetary(sun_mesh, Pair(planet_gear, ring_gear, distance, notes=tuple(notes)), planets, turn)
+    sun_mesh = Pair(named_gear("Sun", sun), ring_mesh.gears[0], distance).annotated(shortening, ())
+    return Planetary(sun_mesh, ring_mesh, planets, turn)
+
+
+def _have_room(sun: int, planet: int, planets: int) -> bool:
+    """Return whether unshifted planets clear each other."""
+    return planets == 1 or (sun + planet) * math.sin(math.pi / planets) > planet + 2
 
 
 def _refuse_unassembled(sun: int, planet: int, ring: int, planets: int) -> None:
     if (sun + ring) % planets:
-        counts = [str(count) for count in range(1, 9) if (sun + ring) % count == 0]
-        others = (one for step in range(1, planets + 1) for one in (sun - step, sun + step) if one >= 3)
-        near = next(one for one in others if 2 * (one + planet) % planets == 0)
+        counts = [
+            str(count)
+            for count in range(1, 13)
+            if (sun + ring) % count == 0 and _have_room(sun, planet, count)
+        ]
+        others = (one for step in count_from(1) for one in (sun - step, sun + step) if one >= 3)
+        near = next(
+            one for one in others if 2 * (one + planet) % planets == 0 and _have_room(one, planet, planets)
+        )
         raise GeometryError(
             f"{planets} planets cannot be equally spaced: sun and ring have {sun + ring} teeth together, which is "
-            f"no multiple of {planets}. Use {' or '.join(counts)} planets, or teeth {near} {planet} "
-            f"{near + 2 * planet}."
+            f"no multiple of {planets}. Use {' or '.join(counts)} planets, "
+            f"or teeth {near} {planet} {near + 2 * planet}."
         )

@@ -1,0 +1,153 @@
+"""`gearcad identify`"""
+
+import sys
+from functools import partial
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from gearcad import measurement
+from gearcad.cli.common import AsJson, option, outputs, print_json, print_written, warn
+from gearcad.cli.gauge_options import BallSizes, Chords, Spans, parse_count, typed_readings
+from gearcad.cli.identify_report import identification_record, print_identification
+from gearcad.errors import GearError
+from gearcad.exporters.files import checked_suffix, write_files
+from gearcad.exporters.gear_file import write_gear_file
+from gearcad.measurement.identification.identify import Identification
+from gearcad.readers.values import parse_angle, units_of
+from gearcad.units import INCH, Units, messages_in, parse_length, parse_number, split_unit
+
+_FIXED = "Fix one, for a gear that fits no standard"
+
+
+def identify(
+    teeth: Annotated[str, option("--teeth", "N", "Number of teeth, counting any that are broken off.")],
+    kind: Annotated[str, option("--kind", "NAME", "external (the default) or internal.")] = "external",
+    tip_diameter: Annotated[
+        list[str] | None, option("--tip-diameter", "LENGTH", "True tip diameter; repeatable.", "Readings")
+    ] = None,
+    root_diameter: Annotated[
+        list[str] | None, option("--root-diameter", "LENGTH", "True root diameter; repeatable.", "Readings")
+    ] = None,
+    across_tips: Annotated[
+        list[str] | None,
+        option("--across-tips", "N=D", "A caliper across two teeth N apart; repeatable.", "Readings"),
+    ] = None,
+    across_roots: Annotated[
+        list[str] | None,
+        option("--across-roots", "N=D", "The distance of two roots N apart; repeatable.", "Readings"),
+    ] = None,
+    span: Spans = None,
+    over_balls: BallSizes = None,
+    chordal: Chords = None,
+    width: Annotated[str | None, option("--width", "LENGTH", "Face width.", "Readings")] = None,
+    resolution: Annotated[
+        str | None,
+        option(
+            "--resolution", "LENGTH", "The instrument's step; by default, the last digit given.", "Readings"
+        ),
+    ] = None,
+    hand: Annotated[
+        str | None, option("--hand", "NAME", "right or left, for a helical gear.", "Readings")
+    ] = None,
+    units: Annotated[
+        str | None, option("--units", "NAME", "mm or in; in with a diametral pitch, else mm.")
+    ] = None,
+    pressure_angle: Annotated[str | None, option("--pressure-angle", "DEGREES", "Normal.", _FIXED)] = None,
+    transverse_pressure_angle: Annotated[
+        str | None, option("--transverse-pressure-angle", "DEGREES", "", _FIXED)
+    ] = None,
+    helix_angle: Annotated[
+        str | None, option("--helix-angle", "DEGREES", "0 says that the gear is spur.", _FIXED)
+    ] = None,
+    reference_radius: Annotated[str | None, option("--reference-radius", "LENGTH", "", _FIXED)] = None,
+    module: Annotated[str | None, option("--module", "MM", "Normal.", _FIXED)] = None,
+    diametral_pitch: Annotated[str | None, option("--diametral-pitch", "NUMBER", "Normal.", _FIXED)] = None,
+    circular_pitch: Annotated[str | None, option("--circular-pitch", "LENGTH", "Normal.", _FIXED)] = None,
+    transverse_module: Annotated[str | None, option("--transverse-module", "MM", "", _FIXED)] = None,
+    transverse_pitch: Annotated[str | None, option("--transverse-pitch", "LENGTH", "", _FIXED)] = None,
+    output: Annotated[
+        list[Path] | None, outputs("A .toml file for the best candidate, ready for make.")
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Rank the gears that could have given your readings."""
+    for path in output or []:
+        checked_suffix(path, [".toml"])
+    chosen = units_of({"units": units, "diametral_pitch": diametral_pitch})
+    by_setting = {
+        "span": span,
+        "over_balls": over_balls,
+        "chordal": chordal,
+        "across_tips": across_tips,
+        "across_roots": across_roots,
+    }
+    diameters = {"tip_diameter": tip_diameter, "root_diameter": root_diameter}
+    with messages_in(chosen):
+        arguments: dict[str, Any] = {gauge: [] for gauge in by_setting}
+        for reading in typed_readings(chosen, **by_setting):
+            setting = (reading.setting, reading.teeth_apart) if reading.teeth_apart else reading.setting
+            arguments[reading.gauge].append((setting, reading.value))
+        arguments |= {
+            name: [parse_length(name.replace("_", " "), text, chosen) for text in texts or []]
+            for name, texts in diameters.items()
+        }
+        lengths = {"width": width, "resolution": resolution, "reference_radius": reference_radius}
+        arguments |= _parsed(
+            partial(parse_length, units=chosen),
+            **lengths,
+            circular_pitch=circular_pitch,
+            transverse_pitch=transverse_pitch,
+        )
+        arguments |= _parsed(
+            partial(parse_length, units=Units.MM), module=module, transverse_module=transverse_module
+        )
+        arguments |= _parsed(parse_number, diametral_pitch=diametral_pitch)
+        arguments |= _parsed(
+            parse_angle,
+            pressure_angle=pressure_angle,
+            transverse_pressure_angle=transverse_pressure_angle,
+            helix_angle=helix_angle,
+        )
+        typed = [text for texts in (*by_setting.values(), *diameters.values()) for text in texts or []]
+        written_in = (
+            Units.INCH
+            if typed and all((split_unit(text)[1] or chosen.millimeters) == INCH for text in typed)
+            else Units.MM
+        )
+        run = partial(
+            measurement.identify,
+            parse_count("number of teeth", teeth),
+            kind=kind,
+            units=written_in,
+            **arguments,
+        )
+        found = run(hand=hand)
+        if output and found.candidates[0].helix_angle > 0 and hand is None:
+            found = run(hand=_ask_for_hand(found))
+        best = found.candidates[0]
+        comment = "\n".join([f"Identified as {best.name}.", *found.warnings])
+        write_files(
+            {path: partial(write_gear_file, gear=best.gear, comment=comment) for path in output or []}
+        )
+        warn(found.warnings)
+        if as_json:
+            print_json(chosen, found.warnings, identification_record(found, chosen), output)
+        else:
+            print_identification(found, chosen)
+            print_written(output)
+
+
+def _parsed(parse: Any, **typed: str | None) -> dict[str, float]:
+    return {name: parse(name.replace("_", " "), text) for name, text in typed.items() if text is not None}
+
+
+def _ask_for_hand(found: Identification) -> str:
+    how = "With the gear's axis upright, right-hand teeth rise to the right."
+    if not sys.stdin.isatty():
+        raise GearError(
+            f"The best candidate is helical ({found.candidates[0].name}), and these gauges cannot read its hand. "
+            f"{how} Give --hand right or --hand left to save it."
+        )
+    return str(typer.prompt(f"The gear is helical. {how} Which hand is it, right or left", err=True))

@@ -1,0 +1,122 @@
+"""An identification, as JSON and as tables."""
+
+from typing import Any
+
+from gearcad.cli.tables import print_table
+from gearcad.exporters.records import gear_record, in_units, setting_in_units
+from gearcad.exporters.wording import length_text, number_text
+from gearcad.measurement.identification.candidates import Candidate
+from gearcad.measurement.identification.evidence import Measured
+from gearcad.measurement.identification.identify import Identification
+from gearcad.units import Units
+
+_FIXED = "base_pitch", "base_diameter", "base_helix_angle", "base_thickness"
+
+
+def identification_record(found: Identification, units: Units) -> dict[str, Any]:
+    """Return the JSON report."""
+    record: dict[str, Any] = {"uncertainties": {}}
+    for name in _FIXED:
+        estimate = getattr(found, name) or (None, None)
+        record[name], record["uncertainties"][name] = (
+            estimate if name.endswith("angle") else in_units(estimate, units)
+        )
+    following = found.next_reading
+    return record | {
+        "candidates": [_candidate_record(candidate, units) for candidate in found.candidates],
+        "next_reading": following
+        and {
+            "gauge": following.gauge,
+            "setting": setting_in_units(following.gauge, following.setting, units),
+            "expected": in_units(following.expected, units),
+            "decisive": following.decisive,
+        },
+    }
+
+
+def _candidate_record(candidate: Candidate, units: Units) -> dict[str, Any]:
+    residuals = [
+        {"gauge": one.gauge, "setting": setting_in_units(one.gauge, one.setting, units)}
+        | {name: in_units(getattr(one, name), units) for name in ("value", "expected", "residual")}
+        for one in candidate.residuals
+    ]
+    return gear_record(candidate.gear, units) | {
+        "name": candidate.name,
+        "probability": candidate.probability,
+        "standard": candidate.standard,
+        "fits": candidate.fits,
+        "backlash": in_units(candidate.backlash, units),
+        "residuals": residuals,
+    }
+
+
+def print_identification(found: Identification, units: Units) -> None:
+    """Print what is fixed, the candidates, their residuals and the next reading."""
+    fixed = []
+    for name in _FIXED:
+        text = "not fixed by these readings"
+        if (estimate := getattr(found, name)) and name.endswith("angle"):
+            text = f"{estimate.value:.2f}° ± {estimate.uncertainty:.2f}°"
+        elif estimate:
+            text = f"{number_text(estimate.value, units)} ± {estimate.uncertainty / units.millimeters:.2g} {units}"
+        fixed.append((name.replace("_", " ").capitalize(), text))
+    print_table("What the readings fix", fixed, left=(0, 1))
+    print_candidates(found, units)
+    best, leaders = found.candidates[0], found.candidates[:4]
+    if not best.standard:
+        print_table("The other quantities", _quantities(best, units), left=(0, 1))
+    rows = [
+        (
+            Measured(first.gauge, first.setting, (), 0).label.capitalize(),
+            length_text(first.value, units),
+            *(
+                "off the flanks" if one.residual is None else f"{one.residual / units.millimeters:+.4f}"
+                for one in (first, *others)
+            ),
+        )
+        for first, *others in zip(*(candidate.residuals for candidate in leaders), strict=True)
+    ]
+    print_table(
+        "Readings less each candidate's", rows, ["", "Reading", *map(str, range(1, len(leaders) + 1))]
+    )
+    if following := found.next_reading:
+        expected = [
+            (one.name, length_text(value, units))
+            for one, value in zip(found.candidates, following.expected, strict=False)
+        ]
+        print_table(f"To be surer, measure the {following.label}. It would read", expected)
+
+
+def print_candidates(found: Identification, units: Units) -> None:
+    """Print the ranked candidates."""
+    rows = [
+        (
+            str(place),
+            one.name,
+            f"{one.shift:.3f}",
+            "unknown" if one.backlash is None else length_text(one.backlash, units),
+            "as measured"
+            if {"tip_diameter", "root_diameter"} & set(one.gear.options)
+            else one.gear.options.get("basic_rack", "standard"),
+            f"{one.probability:.1%}" if one.standard else "solved",
+        )
+        for place, one in enumerate(found.candidates, 1)
+    ]
+    print_table("Candidates", rows, ["", "", "Shift", "Backlash", "Depth", "Probability"], left=(1,))
+
+
+def _quantities(candidate: Candidate, units: Units) -> list[tuple[str, str]]:
+    gear = candidate.gear
+    return [
+        (
+            "Pressure angle, normal and transverse",
+            f"{gear.pressure_angle:.3f}°, {gear.transverse_pressure_angle:.3f}°",
+        ),
+        ("Helix angle", f"{abs(gear.helix_angle):.3f}°"),
+        ("Reference radius", length_text(gear.reference_diameter / 2, units)),
+        (
+            "Pitch, normal and transverse",
+            f"{number_text(gear.circular_pitch, units)}, {length_text(gear.transverse_pitch, units)}",
+        ),
+        ("Tooth thickness", length_text(gear.tooth_thickness, units)),
+    ]

@@ -1,0 +1,83 @@
+"""`gearcad inspect` on a sheet of readings."""
+
+import statistics
+from pathlib import Path
+from typing import Any
+
+from gearcad.cli.common import print_json, print_written, warn
+from gearcad.cli.tables import print_table
+from gearcad.errors import GearError
+from gearcad.exporters.files import write_files
+from gearcad.exporters.records import gear_record, inspection_record
+from gearcad.exporters.wording import inspection_rows, inspection_title
+from gearcad.geometry.gear import Gear
+from gearcad.measurement import inspect_readings, inspection_sizes
+from gearcad.measurement.inspection import overall
+from gearcad.readers.readings import UNNAMED, ReadingSheet, read_readings
+from gearcad.units import Units
+
+_OPTIONS = {"chordal": "height", "span": "span_teeth", "over_balls": "ball"}
+
+
+def inspect_sheet(
+    path: Path, gear: Gear, settings: dict[str, Any], units: Units, output: list[Path], as_json: bool
+) -> bool | None:
+    """Report on the readings, and return whether they pass."""
+    sheet = read_readings(path, gear.teeth, units)
+    typed = {gauge: settings[name] for gauge, name in _OPTIONS.items() if settings[name] is not None}
+    for gauge, value in sheet.settings.items():
+        if abs(typed.setdefault(gauge, value) - value) > 1e-9:
+            raise GearError(
+                f"{path} states another {_OPTIONS[gauge].replace('_', ' ')} than the command line. Keep one."
+            )
+    if UNNAMED in sheet.readings:
+        gauge = _unnamed_gauge(sheet, gear, list(typed))
+        sheet.readings.setdefault(gauge, []).extend(sheet.readings.pop(UNNAMED))
+        sheet.warnings.append(f"The table does not name its gauge, so the readings are taken as {gauge}.")
+    sheet.warnings += [
+        f"--{_OPTIONS[gauge].replace('_', '-')} is not used: the table has no {gauge} column."
+        for gauge in typed
+        if gauge not in sheet.readings
+    ]
+    results = [
+        inspect_readings(gear, gauge, readings, typed.get(gauge))
+        for gauge, readings in sheet.readings.items()
+    ]
+    warnings = [*sheet.warnings, *(warning for result in results for warning in result.warnings)]
+    if output:
+        from gearcad.exporters.reports import report_writer
+        from gearcad.exporters.reports.readings import readings_report
+
+        report = readings_report(
+            gear, results, units, [*filter(None, [sheet.title]), f"Readings from {path.name}"], warnings
+        )
+        write_files({one: report_writer(report, one) for one in output})
+    warn(warnings)
+    if as_json:
+        record = {result.gauge: inspection_record(result, units) for result in results}
+        print_json(
+            units, warnings, {"gear": gear_record(gear, units), **record, "passed": overall(results)}, output
+        )
+    else:
+        for result in results:
+            print_table(
+                inspection_title(result, gear, units), inspection_rows(result, gear, units), left=(0, 1)
+            )
+        print_written(output)
+    return overall(results)
+
+
+def _unnamed_gauge(sheet: ReadingSheet, gear: Gear, typed: list[str]) -> str:
+    """Return the gauge that was set, or else the only one whose nominal size is near the readings."""
+    if len(typed) == 1:
+        return typed[0]
+    typical, chord = (
+        statistics.median(value for _, value in sheet.readings[UNNAMED]),
+        inspection_sizes(gear).chordal.value,
+    )
+    if not typed and chord and abs(typical - chord) < gear.module / 2:
+        return "chordal"
+    raise GearError(
+        "The table does not say which gauge was read. Head its column chordal, span or over_balls, "
+        "or give just one of --height, --span-teeth and --ball."
+    )

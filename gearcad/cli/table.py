@@ -1,0 +1,102 @@
+"""`gearcad table`"""
+
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+from gearcad.cli.common import AsJson, option, outputs, print_json, print_written
+from gearcad.cli.gauge_options import Ball, Height, SpanTeeth, gauge_settings
+from gearcad.cli.gear_input import GearFile, RangeInput
+from gearcad.cli.tables import print_table
+from gearcad.errors import GearError, one_of
+from gearcad.exporters.files import Writer, checked_suffix, write_files
+from gearcad.exporters.records import reading_record
+from gearcad.exporters.tables import write_csv
+from gearcad.exporters.wording import GAUGE_LABELS
+from gearcad.geometry.options import label_of, overridden
+from gearcad.measurement import lookup_table
+from gearcad.units import Units
+
+_SET_BY = {"span": "span_teeth", "over_balls": "ball", "over_pins": "ball", "chordal": "height"}
+_SETTING_COLUMNS = {
+    "teeth": "span_teeth",
+    "diameter": "ball",
+    "height": "height",
+    "teeth_apart": "teeth_apart",
+}
+
+
+def table(
+    given: RangeInput,
+    gear_file: GearFile = None,
+    gauge: Annotated[
+        str, option("--gauge", "NAME", f"One of: {', '.join(GAUGE_LABELS)}; span by default.")
+    ] = "span",
+    span_teeth: SpanTeeth = None,
+    ball: Ball = None,
+    height: Height = None,
+    output: Annotated[list[Path] | None, outputs("A .csv, .html or .pdf file; repeatable.")] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Tabulate a gauge over --teeth FIRST LAST (12 to 100 by default), for module 1 unless you give a size."""
+    gauge, units = one_of("gauge", gauge.replace("-", "_"), GAUGE_LABELS), given.units
+    settings = {
+        name: value
+        for name, value in gauge_settings(given, span_teeth, ball, height).items()
+        if value and name != "units"
+    }
+    if unused := set(settings) - {_SET_BY.get(gauge)}:
+        raise GearError(
+            f"--{unused.pop().replace('_', '-')} does not set the gauge {gauge}. Leave it out, or use another --gauge."
+        )
+    options = overridden({"module": 1, "teeth": (12, 100)}, given.options)
+    teeth = options.pop("teeth")
+    counts = teeth if isinstance(teeth, tuple) else (teeth, teeth)
+    if len(counts) != 2:
+        raise GearError(f"The teeth are a first and a last count, not {len(counts)}. Write --teeth 12 100.")
+    found = lookup_table(gauge, counts[0], counts[1], settings.get(_SET_BY.get(gauge, "")), **options)
+    records = [(row.teeth, reading_record(row.reading, units)) for row in found]
+    key = next(name for name in _SETTING_COLUMNS for _, record in records if name in record)
+    header = ["teeth", _SETTING_COLUMNS[key], f"{gauge} ({units})", "note"]
+    rows = [[count, record.get(key), record["value"], record["reason"]] for count, record in records]
+    texts = [[_text(cell, units) for cell in row] for row in rows]
+    title = ", ".join(
+        [GAUGE_LABELS[gauge], *(f"{label_of(name)} {_text(value, None)}" for name, value in options.items())]
+    )
+    write_files({path: _writer(path, title, header, rows, texts) for path in output or []})
+    if as_json:
+        print_json(
+            units,
+            [],
+            {
+                "gauge": gauge,
+                "rows": [
+                    dict(zip(("teeth", "setting", "value", "reason"), row, strict=True)) for row in rows
+                ],
+            },
+            output,
+        )
+    elif output:
+        print_written(output)
+    else:
+        print_table(title, texts, header, left=(3,))
+
+
+def _text(cell: object, units: Units | None) -> str:
+    if isinstance(cell, float):
+        return f"{cell:g}" if units is None else f"{cell:.{4 if units is Units.MM else 5}f}"
+    return "" if cell is None else str(cell)
+
+
+def _writer(
+    path: Path, title: str, header: list[str], rows: list[list[object]], texts: list[list[str]]
+) -> Writer:
+    if checked_suffix(path, [".csv", ".html", ".pdf"]) == ".csv":
+        return partial(write_csv, rows=[header, *rows])
+    from gearcad.exporters.reports import report_writer
+    from gearcad.exporters.reports.content import Report, TableBlock
+
+    block = TableBlock(title, [[*row[:2], row[2] or "none"] for row in texts], header[:3], across=3)
+    return report_writer(
+        Report("Lookup table", ["Lengths in the heading are in millimeters."], None, [], [block]), path
+    )

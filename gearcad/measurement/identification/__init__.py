@@ -1,0 +1,1 @@
+"""From readings on an unknown gear to what it is."""

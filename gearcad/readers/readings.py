@@ -1,0 +1,169 @@
+"""A sheet of readings by tooth."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from gearcad.errors import FileError, whole_number
+from gearcad.readers.table import Column, Row, Table, read_table
+from gearcad.units import Units, parse_length, parse_number, positive_length, split_unit
+
+UNNAMED = "reading"
+"""The gauge of a column that does not say which it is."""
+
+_NAMES = {
+    "tooth": r"(tooth|teeth|space|gap|zahn)( ?(no|nr|number|num|index|id|#))?|(s ?|sl |sr |serial )?(no|nr|number)|#",
+    "chordal": r"(chordal|chord)( (tooth )?(thickness|width))?|(tooth )?thickness|tooth width|vernier",
+    "span": r"(span|base tangent)( (length|size|width|measurement))?|wk?",
+    "over_balls": r"(\w+ )?(over|between) ?(ball|pin|wire|roller)s?|balls|pins|m|mdk|mop",
+    UNNAMED: r"readings?|values?|measure(d|ment)( value)?|actual|size",
+    "unit": r"units?",
+    "height": r"(chordal )?(height|addendum|depth)",
+    "span_teeth": r"k|span teeth|teeth spanned",
+    "ball": r"(ball|pin|wire)( (diameter|size))?",
+}
+_GAUGES = ("chordal", "span", "over_balls", UNNAMED)
+_SETTINGS = {"height": "chordal", "span_teeth": "span", "ball": "over_balls"}
+_SUMMARY = re.compile(
+    r"\W*(mean|average|avg|total|sum|std|stdev|standard dev|min|max|range|median|count|nominal)",
+    re.IGNORECASE,
+)
+_MISSING = re.compile(r"|[-–—?]+|n/?a|#n/a|nan|null|none|missing|broken", re.IGNORECASE)
+
+
+@dataclass
+class ReadingSheet:
+    """Tooth numbers with their readings in millimeters, and any settings that the sheet states, by gauge."""
+
+    title: str
+    warnings: list[str]
+    readings: dict[str, list[tuple[int, float]]] = field(default_factory=dict)
+    settings: dict[str, float] = field(default_factory=dict)
+
+
+def _recognize(words: str) -> str | None:
+    # A second column of a kind is often numbered, like "reading 2".
+    plain = re.sub(r"^measured | reading$", "", re.sub(r" ?\(?\d{1,2}\)?$", "", words))
+    return next((name for name, pattern in _NAMES.items() if re.fullmatch(pattern, plain)), None)
+
+
+def holds_readings(path: Path, largest: int) -> bool:
+    """Return whether a table is a sheet of readings, and not a file of points."""
+    table = read_table(path, _recognize, largest, head_only=True)
+    if any(column.name in _GAUGES for column in table.columns):
+        return True
+    if any(column.name == "tooth" for column in table.columns):
+        return not any(column.text[:1].lower() == "x" for column in table.columns)
+    return all(len(row.cells) == 1 or row.cell(0).isdigit() for row in table.rows)
+
+
+def read_readings(path: Path, teeth: int, units: Units) -> ReadingSheet:
+    """Return the readings of a gear with `teeth` teeth. Those that state no unit are in `units`."""
+    table = read_table(path, _recognize)
+    sheet, columns = ReadingSheet(table.title, list(table.warnings)), _columns(table)
+    if not any(column.name == "tooth" for column in columns):
+        sheet.warnings.append(
+            "No column numbers the teeth, so they are counted from 1 in the order of the rows."
+        )
+    unused = set()
+    for count, row in enumerate(table.rows, 1):
+        if _SUMMARY.match(next(filter(None, row.cells))):
+            sheet.warnings.append(
+                f"Row {row.number} ({next(filter(None, row.cells))}) is a summary, and is not read."
+            )
+            continue
+        try:
+            unused |= _read_row(table, columns, row, count, teeth, units, sheet)
+        except ValueError as cause:
+            raise table.fault(row, cause) from None
+    sheet.warnings += [f"The column {text!r} is not used." for text in sorted(unused)]
+    if not sheet.readings:
+        raise FileError(
+            f"{path} holds no readings. Give a header like tooth,chordal and a row for each tooth."
+        )
+    return sheet
+
+
+def _columns(table: Table) -> list[Column]:
+    columns = table.columns
+    if not columns:
+        width = len(table.rows[0].cells) if table.rows else 0
+        names = [UNNAMED] if width == 1 else ["tooth", UNNAMED] * (width // 2)
+        return [Column("", name, None) for name in names]
+    if any(column.name in _GAUGES for column in columns):
+        return columns
+    # With no gauge named, a lone column beside each tooth column must be the reading.
+    others = [column for column in columns if column.name is None and column.text]
+    if len(others) != sum(column.name == "tooth" for column in columns) or not others:
+        raise FileError(
+            f"{table.path} has no column of readings among {', '.join(repr(column.text) for column in columns)}. "
+            "Head it chordal, span or over_balls."
+        )
+    return [column._replace(name=UNNAMED) if column in others else column for column in columns]
+
+
+def _read_row(
+    table: Table, columns: list[Column], row: Row, count: int, teeth: int, units: Units, sheet: ReadingSheet
+) -> set[str]:
+    """Add a row's readings to the sheet, and return the headers of cells that were not used."""
+    if len(row.cells) > len(columns):
+        raise ValueError(
+            f"it has {len(row.cells)} cells, and the table {len(columns)} columns. If the numbers have decimal "
+            "commas, separate the cells with semicolons."
+        )
+    tooth_columns = [index for index, column in enumerate(columns) if column.name == "tooth"]
+    first_gauge = next(index for index, column in enumerate(columns) if column.name in _GAUGES)
+    unused = set()
+    for index, column in enumerate(columns):
+        cell = row.cell(index)
+        if column.name in _SETTINGS and cell:
+            value = (
+                parse_number("span teeth", cell)
+                if column.name == "span_teeth"
+                else _length(table, columns, row, index, units)
+            )
+            if sheet.settings.setdefault(_SETTINGS[column.name], value) != value:
+                raise ValueError(f"the {column.text} changes to {cell}. Use one setting for each file.")
+        elif column.name in _GAUGES:
+            # A reading belongs to the tooth column on its left, or on its right if the table starts with readings.
+            if tooth_columns and tooth_columns[0] > first_gauge:
+                own = min((one for one in tooth_columns if one > index), default=tooth_columns[-1])
+            else:
+                own = max((one for one in tooth_columns if one < index), default=-1)
+            label = row.cell(own) if own >= 0 else str(count)
+            if _MISSING.fullmatch(cell):
+                if label:
+                    sheet.warnings.append(
+                        f"Row {row.number} has no reading for tooth {_tooth(label, teeth)}."
+                    )
+            else:
+                reading = _tooth(label, teeth), _length(table, columns, row, index, units)
+                sheet.readings.setdefault(column.name or UNNAMED, []).append(reading)
+        elif column.name is None and cell:
+            if not column.text and cell.isdigit() and index > first_gauge:
+                raise ValueError(
+                    f"{cell!r} stands under no header. If it is a decimal part, use semicolons between cells."
+                )
+            unused.add(column.text or f"number {index + 1}")
+    return unused
+
+
+def _tooth(cell: str, teeth: int) -> int:
+    if not cell:
+        raise ValueError("a reading has no tooth number. Fill it in.")
+    number = re.sub(r"(?i)^(tooth|t|#|no\.?)\s*|\.$", "", cell).replace(",", ".")
+    return whole_number("tooth number", parse_number("tooth number", number), 1, teeth)
+
+
+def _length(table: Table, columns: list[Column], row: Row, index: int, units: Units) -> float:
+    cell = table.plain_number(row.cell(index))
+    size = columns[index].unit
+    stated = [one for one, column in enumerate(columns) if column.name == "unit"]
+    if stated and (text := row.cell(min(stated, key=lambda one: (one < index, abs(one - index))))):
+        rest, size = split_unit(text)
+        if rest or size is None:
+            raise ValueError(f"the unit {text!r} is not known. Use mm or in.")
+    length = parse_length("reading", cell, units)
+    if size and split_unit(cell)[1] is None:
+        length *= size / units.millimeters
+    return positive_length("reading", length)

@@ -1,0 +1,257 @@
+"""Tables as people save them: CSV, TSV or a workbook, with the header wherever it is."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from gearcad.errors import FileError
+from gearcad.readers.text import read_bytes, read_text
+from gearcad.units import split_unit
+
+_DELIMITERS = ("\t", ";", ",", "|")
+_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_HEADER_SEARCH = 200  # rows
+_UNIT = r"(mm|cm|[uµμ]m|in|inch|inches|\"|°|deg|degrees)\.?"
+_UNIT_IN_HEADER = re.compile(rf"[(\[]\s*(?:in )?{_UNIT}\s*[)\]]|[ _/,]+(?:in )?{_UNIT}$", re.IGNORECASE)
+_GROUPED = {
+    ",": re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
+    ".": re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
+}
+
+
+class Row(NamedTuple):
+    """Trimmed cells, with the row's number as an editor shows it."""
+
+    number: int
+    cells: list[str]
+
+    def cell(self, column: int) -> str:
+        """Return a cell; those past the row's end are empty."""
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+class Column(NamedTuple):
+    """A header cell: its text, what it is known as (if anything), and the length of its unit."""
+
+    text: str
+    name: str | None
+    unit: float | None
+
+
+@dataclass(frozen=True)
+class Table:
+    """The rows below the header that hold anything. Without a header, `columns` is empty."""
+
+    path: Path
+    title: str
+    columns: list[Column]
+    rows: list[Row]
+    decimal_marks: frozenset[str]  # those that some cell surely uses
+    warnings: list[str]
+
+    def fault(self, row: Row, cause: object) -> FileError:
+        """Return the refusal of a row."""
+        return FileError(f"{self.path}, row {row.number}: {cause}")
+
+    def plain_number(self, cell: str, whole: bool = False) -> str:
+        """Return a cell with a decimal point and no grouping; a ValueError if its mark could be either."""
+        number = split_unit(cell)[0].strip()
+        unit, digits = cell[len(number) :], re.sub(r"(?<=\d)[ '’](?=\d{3}(\D|$))", "", number)
+        for mark, other in (",", "."), (".", ","):
+            if _GROUPED[mark].fullmatch(digits):
+                if other in digits or digits.count(mark) > 1:
+                    return digits.replace(mark, "").replace(other, ".") + unit
+                if whole or self.decimal_marks == {other}:
+                    raise ValueError(
+                        f"{cell!r} could be a decimal or thousands. Write it without grouping, like its neighbors."
+                    )
+        return (
+            digits.replace(",", ".") if re.fullmatch(r"[+−-]?\d*,\d+([eE][+-]?\d+)?", digits) else digits
+        ) + unit
+
+
+def read_table(
+    path: Path, recognize: Callable[[str], str | None], largest: int = 20_000_000, head_only: bool = False
+) -> Table:
+    """Return the table whose header has the most cells that `recognize` knows, given in lower case with spaces."""
+    grids = list(_grids(path, largest))
+    found = [(_header(head, recognize), name, head) for name, head, _ in grids]
+    if not any(head for _, _, head in found):
+        raise FileError(f"{path} is empty. Give a table with a header row and one row for each entry.")
+    best = max(range(len(found)), key=lambda one: (found[one][0][0], _numeric_width(found[one][2])))
+    ((score, index), sheet, head), whole = found[best], grids[best][2]
+    rows = head if head_only else whole()
+    warnings = [
+        f"The sheet {other!r} also holds a table; only {sheet!r} is read."
+        for (other_score, _), other, _ in found
+        if other and other != sheet and other_score
+    ]
+    if score:
+        above, columns, below = (
+            rows[:index],
+            [_column(cell, recognize) for cell in rows[index].cells],
+            rows[index + 1 :],
+        )
+        if stray := next((row for row in above if _is_numeric(row) and len(row.cells) > 1), None):
+            warnings.append(f"Row {stray.number} holds numbers above the header, and is not read.")
+        if below and (units := _unit_row(below[0])):
+            columns = [
+                column._replace(unit=units.get(index, column.unit)) for index, column in enumerate(columns)
+            ]
+            below = below[1:]
+        below = [row for row in below if row.cells != rows[index].cells]
+    else:
+        first = next((index for index, row in enumerate(rows) if _is_numeric(row)), len(rows))
+        above, columns, below = rows[:first], [], rows[first:]
+    comments = [
+        row for row in below if next(filter(None, row.cells)).startswith("#") and not _is_numeric(row)
+    ]
+    warnings += [
+        f"Row {row.number} is taken as a comment."
+        for row in comments
+        if any(map(str.isdigit, "".join(row.cells)))
+    ]
+    below = [row for row in below if row not in comments] if comments else below
+    title = " ".join(cell for row in above for cell in row.cells if cell)
+    return Table(path, title, columns, below, _decimal_marks(below), warnings)
+
+
+def _grids(path: Path, largest: int) -> Iterator[tuple[str, list[Row], Callable[[], list[Row]]]]:
+    """Yield each sheet of a workbook, or each way to split a text file: a name, the first rows, and all rows."""
+    data = read_bytes(path, largest)
+    if data.startswith(_WORKBOOK_MARKS):
+        yield from ((name, rows[: 2 * _HEADER_SEARCH], rows.copy) for name, rows in _sheets(path, data))
+        return
+    text = read_text(path, largest)
+    # After the delimiters: a single column, or columns that are lined up with spaces.
+    delimiters = [*(delimiter for delimiter in _DELIMITERS if delimiter in text), "\x1f", " "]
+    if declared := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
+        text, delimiters = "\n" + text[declared.end() :], [declared[1]]
+    head = "\n".join(text.split("\n", 4 * _HEADER_SEARCH)[: 4 * _HEADER_SEARCH])
+    for delimiter in delimiters:
+        yield "", _split(path, head, delimiter), partial(_split, path, text, delimiter)
+
+
+def _sheets(path: Path, data: bytes) -> list[tuple[str, list[Row]]]:
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    def text(value: object) -> str:
+        if not isinstance(value, float):
+            return str(value)
+        # With an exponent, a number of the workbook's own can never be taken for grouped thousands.
+        return f"{value:.0f}" if value.is_integer() else f"{value:.15e}"
+
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        sheets = {
+            name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names
+        }
+    except CalamineError as error:
+        raise FileError(f"{path} is not a whole workbook: {error}. Save it again as xlsx or CSV.") from None
+    return [
+        (name, _rows((number, list(map(text, row))) for number, row in enumerate(grid, 1)))
+        for name, grid in sheets.items()
+    ]
+
+
+def _split(path: Path, text: str, delimiter: str) -> list[Row]:
+    if delimiter == " ":
+        lines = enumerate(text.split("\n"), 1)
+        return _rows((number, re.split(r"\s+(?![(\[]|(?:mm|in)\b)", line.strip())) for number, line in lines)
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    try:
+        return _rows((reader.line_num, cells) for cells in reader)
+    except csv.Error as error:
+        raise FileError(
+            f"{path}, row {reader.line_num}: {error}. Look for a quote that is not closed."
+        ) from None
+
+
+def _rows(numbered: Iterator[tuple[int, list[str]]]) -> list[Row]:
+    rows = []
+    for number, cells in numbered:
+        trimmed = [_trimmed(cell) for cell in cells]
+        while trimmed and not trimmed[-1]:
+            trimmed.pop()
+        if trimmed and not all(re.fullmatch(r"(:?[-=]+:?|```\w*)?", cell) for cell in trimmed):
+            rows.append(Row(number, trimmed))
+    return rows
+
+
+def _trimmed(cell: str) -> str:
+    if not cell.isascii():
+        cell = re.sub("[\u200b-\u200f\u2060\ufeff]", "", unicodedata.normalize("NFC", cell))
+        cell = re.sub("[\xa0\u2009\u202f]", " ", cell).replace("−", "-")
+        cell = re.sub("[\uff01-\uff5e]", lambda wide: unicodedata.normalize("NFKC", wide[0]), cell)
+    # Spreadsheets keep a number as text by writing ="4.38" or '4.38.
+    return (
+        re.sub(r"""^="(.*)"$|^'([-+\d.,]+)'?$""", r"\1\2", cell.strip())
+        if cell.strip()[:1] in ("=", "'")
+        else cell.strip()
+    )
+
+
+def _column(cell: str, recognize: Callable[[str], str | None]) -> Column:
+    stated = _UNIT_IN_HEADER.search(cell)
+    words = re.sub(r"[\s_.:-]+", " ", _UNIT_IN_HEADER.sub("", cell).lower()).strip()
+    return Column(
+        cell, recognize(words) if words else None, split_unit(stated[1] or stated[2])[1] if stated else None
+    )
+
+
+def _header(rows: list[Row], recognize: Callable[[str], str | None]) -> tuple[int, int]:
+    """Return how many known cells the best header has, and its index."""
+    scores = []
+    for index, row in enumerate(rows[:_HEADER_SEARCH]):
+        known = (
+            0
+            if any(map(_is_number, row.cells))
+            else sum(bool(_column(cell, recognize).name) for cell in row.cells)
+        )
+        # Words that only a wrong split has parted have no cells below them.
+        scores.append(
+            min(known, max((len(below.cells) for below in rows[index + 1 : index + 20]), default=known))
+        )
+    return (max(scores), scores.index(max(scores))) if scores else (0, 0)
+
+
+def _unit_row(row: Row) -> dict[int, float]:
+    """Return the units by column if the row holds nothing else."""
+    units = {
+        index: split_unit(cell.strip("()[] "))
+        for index, cell in enumerate(row.cells)
+        if cell.strip("-#()[] ")
+    }
+    return (
+        {index: size for index, (_, size) in units.items() if size}
+        if all(not rest for rest, _ in units.values())
+        else {}
+    )
+
+
+def _is_number(cell: str) -> bool:
+    return bool(re.fullmatch(r"#?[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", split_unit(cell)[0].strip()))
+
+
+def _is_numeric(row: Row) -> bool:
+    return all(_is_number(cell) for cell in row.cells if cell)
+
+
+def _numeric_width(rows: list[Row]) -> tuple[int, int]:
+    """Return how many of the first rows are all numbers, and how many numbers they hold."""
+    numeric = [row for row in rows[:_HEADER_SEARCH] if _is_numeric(row)]
+    decimals = sum(bool(re.search("[.,]", cell)) for row in numeric for cell in row.cells)
+    return len(numeric) + decimals, sum(len(row.cells) for row in numeric)
+
+
+def _decimal_marks(rows: list[Row]) -> frozenset[str]:
+    numbers = {split_unit(cell)[0].strip() for row in rows[:5000] for cell in row.cells if _is_number(cell)}
+    return frozenset(
+        mark for mark in ".," for number in numbers if mark in number and not _GROUPED[mark].fullmatch(number)
+    )

@@ -10,7 +10,9 @@ from gearcad.geometry.options import Kind
 from gearcad.geometry.pairs.design import design_pair
 from gearcad.geometry.pairs.pair import Pair
 from gearcad.geometry.pairs.planetary import Planetary, design_planetary
+from gearcad.measurement.recognition.found import FoundGear
 from gearcad.readers.gear_file import load_gear
+from gearcad.readers.shapes import read_gear, read_gears
 from gearcad.solids import solid
 
 __version__ = "0.1.0"
@@ -18,6 +20,7 @@ __version__ = "0.1.0"
 __all__ = [
     "Body",
     "FileError",
+    "FoundGear",
     "Gear",
     "GearError",
     "GeometryError",
@@ -31,5 +34,7 @@ __all__ = [
     "load_gear",
     "measurement",
     "polygon",
+    "read_gear",
+    "read_gears",
     "solid",
 ]

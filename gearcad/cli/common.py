@@ -44,10 +44,10 @@ def command(function: Callable[..., None]) -> Callable[..., None]:
             units = Units.MM
             if holder:
                 typed = {parameter.name: arguments.pop(parameter.name) for parameter in added}
-                arguments[holder.name] = gear_input(holder.annotation, typed, arguments.get("gear_file"))
+                arguments[holder.name] = gear_input(holder.annotation, typed, _gear_file(arguments))
                 units = arguments[holder.name].units
             with messages_in(units):
-                function(**arguments)
+                function(**{parameter.name: arguments[parameter.name] for parameter in own})
         except GearError as error:
             print(f"Error: {error}", file=sys.stderr)
             raise typer.Exit(REFUSED) from None
@@ -55,6 +55,14 @@ def command(function: Callable[..., None]) -> Callable[..., None]:
     run.__signature__ = inspect.Signature([*kept, *added])  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in [*kept, *added]}
     return run
+
+
+def _gear_file(arguments: dict[str, Any]) -> Path | None:
+    """Return the gear's TOML file, taking it from the place of another kind of file if it stands there."""
+    if (first := arguments.get("file")) and first.suffix.lower() == ".toml":
+        arguments["file"], arguments["gear_file"] = arguments.get("gear_file"), first
+    file: Path | None = arguments.get("gear_file")
+    return file
 
 
 def _is_gear_input(annotation: object) -> bool:

@@ -35,6 +35,8 @@ Chords = Annotated[
     list[str] | None,
     option("--chordal", "HEIGHT=S", "A chord S read at a vernier height; repeatable.", "Readings"),
 ]
+SETTING_OF = {"span": "span_teeth", "over_balls": "ball", "over_pins": "ball", "chordal": "height"}
+"""The option that sets each gauge."""
 _EXAMPLES = {"span": "3=15.758", "over_balls": "3.5=30.12", "chordal": "2.05=3.138"}
 
 

@@ -15,7 +15,7 @@ from gearcad.geometry.gear import Gear
 from gearcad.geometry.options import OPTIONS, Option, Quantity, overridden
 from gearcad.geometry.pairs.options import EACH_GEAR, PAIR_OPTIONS, PLANETARY_OPTIONS
 from gearcad.readers.gear_file import read_gear_file
-from gearcad.readers.values import parse_options, units_of
+from gearcad.readers.values import LISTED_OPTIONS, parse_options, units_of
 from gearcad.units import Units, messages_in, parse_length
 
 GearFile = Annotated[
@@ -25,6 +25,7 @@ GearFile = Annotated[
     ),
 ]
 _VALUE = re.compile(r"[+−-]?\.?\d.*|auto|none")
+_FILE_NAME = re.compile(r".*\.[a-z]{3,4}", re.IGNORECASE)
 _JOINT = "\x1f"
 _METAVARS = {
     Quantity.LENGTH: "LENGTH",
@@ -32,6 +33,7 @@ _METAVARS = {
     Quantity.MODULE: "MM",
     Quantity.COUNT: "N",
     Quantity.ALLOWANCES: "LIMITS",
+    Quantity.BY_TOOTH: "N=LENGTH...",
 }
 
 
@@ -78,11 +80,11 @@ class SeveralValues(TyperCommand):
     """A command whose options for each gear take one value or several, as in --teeth 12 24."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        flags = {_flag(name) for name in (*EACH_GEAR, "allowances")}
+        flags = {_flag(name) for name in (*EACH_GEAR, *LISTED_OPTIONS)}
         joined: list[str] = []
         for word in args:
             follows_value = len(joined) > 1 and joined[-2] in flags
-            if follows_value and _VALUE.fullmatch(word) and not word.lower().endswith(".toml"):
+            if follows_value and _VALUE.fullmatch(word) and not _FILE_NAME.fullmatch(word):
                 joined[-1] += _JOINT + word
             else:
                 joined.append(word)

@@ -1,15 +1,20 @@
 """A gear's dimensions and inspection sizes, as `make` and `measure` print them."""
 
+import statistics
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from gearcad.cli.tables import print_table
+from gearcad.exporters.files import write_files
 from gearcad.exporters.records import gear_record, in_units, reading_record, sizes_record
 from gearcad.exporters.wording import dimension_texts, gauge_rows, length_text
 from gearcad.geometry import limits
+from gearcad.geometry.body import Body
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.options import Kind
 from gearcad.measurement import ball_range, sizes_at_limits, span_range
+from gearcad.measurement.all_teeth import Spread
 from gearcad.measurement.sizes import InspectionSizes
 from gearcad.units import Units, show_range
 
@@ -18,8 +23,8 @@ def report_record(gear: Gear, sizes: InspectionSizes, units: Units) -> dict[str,
     """Return the JSON report."""
     record = {"gear": gear_record(gear, units), **sizes_record(sizes, units)}
     spans, balls = span_range(gear), ball_range(gear)
-    record["span"]["range"] = spans and vars(spans)
-    record["over_balls"]["range"] = balls and {
+    record["span"]["usable_range"] = spans and vars(spans)
+    record["over_balls"]["usable_range"] = balls and {
         name: in_units(size, units) for name, size in vars(balls).items()
     }
     for name, (upper, lower) in sizes_at_limits(gear, sizes).items():
@@ -84,3 +89,49 @@ def print_gears(title: str, gears: Mapping[str, Gear], units: Units) -> None:
     rows = [(label, *(column[label] for column in columns)) for label in columns[0]]
     header = ["", *gears] if len(gears) > 1 else []
     print_table(title, [row for row in rows if any(row[1:])], header, left=range(len(gears) + 1))
+
+
+def spreads_record(sizes: InspectionSizes, spreads: Mapping[str, Spread], units: Units) -> dict[str, Any]:
+    """Return each gauge's reading at the first tooth, its `value` replaced by the mean of all teeth."""
+    records = {}
+    for name, spread in spreads.items():
+        figures = {"value": spread.mean, "mean": spread.mean, "range": spread.range, "values": spread.values}
+        figures |= {"std": statistics.stdev(spread.taken) if len(spread.taken) > 1 else None}
+        records[name] = reading_record(getattr(sizes, name), units) | {
+            key: in_units(one, units) for key, one in figures.items()
+        }
+        records[name]["count"] = len(spread.taken)
+    return records
+
+
+def print_spreads(
+    body: Body,
+    sizes: InspectionSizes,
+    spreads: Mapping[str, Spread],
+    units: Units,
+    nominal: InspectionSizes | None = None,
+) -> None:
+    """Print each gauge's mean and range over all teeth."""
+    rows = [
+        (
+            row.label,
+            *([length_text(getattr(nominal, name).value, units)] if nominal else []),
+            length_text(spreads[name].mean, units),
+            length_text(spreads[name].range, units),
+            row.reading.reason or row.setting(units),
+        )
+        for name, row in gauge_rows(sizes, body).items()
+        if name in spreads
+    ]
+    header = ["", *["Nominal"] * bool(nominal), "Mean", "Range", ""]
+    print_table("On every tooth", rows, header, left=(0, len(header) - 1))
+
+
+def write_gauge_picture(body: Body, sizes: InspectionSizes, units: Units, paths: list[Path]) -> None:
+    """Write pictures of the gauges in place."""
+    if paths:
+        from gearcad.exporters.figures import figure_writer
+        from gearcad.exporters.gauge_picture import gauge_figure
+
+        figure = gauge_figure(body, sizes, units)
+        write_files({path: figure_writer(figure, path) for path in paths})

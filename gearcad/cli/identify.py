@@ -14,6 +14,7 @@ from gearcad.cli.identify_report import identification_record, print_identificat
 from gearcad.errors import GearError
 from gearcad.exporters.files import checked_suffix, write_files
 from gearcad.exporters.gear_file import write_gear_file
+from gearcad.measurement.identification.evidence import step_of
 from gearcad.measurement.identification.identify import Identification
 from gearcad.readers.values import parse_angle, units_of
 from gearcad.units import INCH, Units, messages_in, parse_length, parse_number, split_unit
@@ -116,11 +117,12 @@ def identify(
             if typed and all((split_unit(text)[1] or chosen.millimeters) == INCH for text in typed)
             else Units.MM
         )
+        arguments.setdefault("resolution", _typed_steps(by_setting | diameters, written_in, chosen))
         run = partial(
             measurement.identify,
             parse_count("number of teeth", teeth),
             kind=kind,
-            units=written_in,
+            written_in=written_in,
             **arguments,
         )
         found = run(hand=hand)
@@ -137,6 +139,23 @@ def identify(
         else:
             print_identification(found, chosen)
             print_written(output)
+
+
+def _typed_steps(typed: dict[str, list[str] | None], written_in: Units, units: Units) -> dict[str, float]:
+    """Return for each gauge the step of the last digit typed, trailing zeros included."""
+    texts = {gauge: [text.rpartition("=")[2] for text in own] for gauge, own in typed.items() if own}
+    values = [parse_length("reading", text, units) for own in texts.values() for text in own]
+    # Zeros that end every reading are more likely a habit of typing than the instrument's.
+    least = step_of(values, written_in.millimeters) if len(values) > 2 else 0.0
+    steps = {}
+    for gauge, own in texts.items():
+        numbers = [split_unit(text) for text in own if "/" not in text]
+        sizes = [
+            (unit or units.millimeters) / 10.0 ** len(number.strip().partition(".")[2])
+            for number, unit in numbers
+        ]
+        steps[gauge] = max(min([*sizes, 0.1 if written_in is Units.MM else 0.001 * INCH]), least, 1e-4)
+    return steps
 
 
 def _parsed(parse: Any, **typed: str | None) -> dict[str, float]:

@@ -8,7 +8,7 @@ from gearcad.exporters.wording import length_text, number_text
 from gearcad.measurement.identification.candidates import Candidate
 from gearcad.measurement.identification.evidence import Measured
 from gearcad.measurement.identification.identify import Identification
-from gearcad.units import Units
+from gearcad.units import Units, show_roughly
 
 _FIXED = "base_pitch", "base_diameter", "base_helix_angle", "base_thickness"
 
@@ -56,9 +56,9 @@ def print_identification(found: Identification, units: Units) -> None:
     for name in _FIXED:
         text = "not fixed by these readings"
         if (estimate := getattr(found, name)) and name.endswith("angle"):
-            text = f"{estimate.value:.2f}° ± {estimate.uncertainty:.2f}°"
+            text = f"{estimate.value:.2f}° ± {estimate.uncertainty:.2g}°"
         elif estimate:
-            text = f"{number_text(estimate.value, units)} ± {estimate.uncertainty / units.millimeters:.2g} {units}"
+            text = f"{number_text(estimate.value, units)} ± {show_roughly(estimate.uncertainty)}"
         fixed.append((name.replace("_", " ").capitalize(), text))
     print_table("What the readings fix", fixed, left=(0, 1))
     print_candidates(found, units)

@@ -1,32 +1,81 @@
 """`gearcad inspect`"""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from gearcad import measurement
 from gearcad.cli.common import OUT_OF_TOLERANCE, AsJson, outputs
-from gearcad.cli.gauge_options import Ball, Height, SpanTeeth, gauge_settings
+from gearcad.cli.gauge_options import Ball, Height, SpanTeeth, gauge_settings, parse_count
 from gearcad.cli.gear_input import GearFile, GearInput
 from gearcad.cli.inspect_readings import inspect_sheet
+from gearcad.cli.inspect_shape import report_shape
+from gearcad.cli.shape_file import ControlDiameter, Datum, FileUnits, GearNumber
+from gearcad.errors import GearError
 from gearcad.exporters.files import checked_suffix
+from gearcad.geometry.body import Shape
+from gearcad.geometry.gear import Gear
+from gearcad.measurement.recognition.found import FoundGear
+from gearcad.readers.points import LARGEST
+from gearcad.readers.readings import holds_readings
+from gearcad.readers.shapes import CAD_SUFFIXES, pick, read_gears
 
 
 def inspect(
     given: GearInput,
     file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="A table of readings by tooth.", show_default=False)
-    ],
+        Path | None,
+        typer.Argument(
+            metavar="[FILE]", help="A table of readings, or a DXF, STEP or point file.", show_default=False
+        ),
+    ] = None,
     gear_file: GearFile = None,
     span_teeth: SpanTeeth = None,
     ball: Ball = None,
     height: Height = None,
+    gear: GearNumber = None,
+    file_units: FileUnits = None,
+    datum: Datum = None,
+    control_diameter: ControlDiameter = None,
     output: Annotated[list[Path] | None, outputs("A .html or .pdf report; repeatable.")] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Compare a real gear with its nominal. With --allowances, each tooth passes or fails."""
-    for path in output or []:
+    """Compare a real gear with its nominal. With no FILE, the gear's own flaws are inspected."""
+    paths, nominal = output or [], given.gear()
+    for path in paths:
         checked_suffix(path, [".html", ".pdf"])
     settings = gauge_settings(given, span_teeth, ball, height)
-    if inspect_sheet(file, given.gear(), settings, given.units, output or [], as_json) is False:
+    if file and file.suffix.lower() not in CAD_SUFFIXES and holds_readings(file, LARGEST):
+        if gear or file_units or datum or control_diameter:
+            raise GearError(f"{file} is a table of readings. Leave out the options for shape files.")
+        passed = inspect_sheet(file, nominal.nominal, settings, given.units, paths, as_json)
+    else:
+        shape: Shape = nominal
+        if file:
+            found = read_gears(file, units=given.units, file_units=file_units, kind=nominal.kind)
+            shape = _matching(found, nominal, parse_count("gear number", gear) if gear else None)
+        control = given.length("control diameter", control_diameter)
+        result = measurement.inspect_shape(
+            shape, nominal, datum=datum, ball=settings["ball"], control_diameter=control
+        )
+        report_shape(
+            shape,
+            result,
+            f"Shape from {file.name}" if file else "The gear as made, with its flaws",
+            settings,
+            given.units,
+            paths,
+            as_json,
+        )
+        passed = result.passed
+    if passed is False:
         raise typer.Exit(OUT_OF_TOLERANCE)
+
+
+def _matching(found: list[FoundGear], nominal: Gear, number: int | None) -> FoundGear:
+    """Return the gear that was picked, or the only one with the nominal's teeth. A flat one gets its helix."""
+    alike = [one for one in found if one.teeth == nominal.teeth]
+    gear = alike[0] if number is None and len(alike) == 1 else pick(found, number)
+    return gear if gear.width else replace(gear, body=replace(gear.body, twist=nominal.body.twist))

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from gearcad.cli.common import print_json, print_written, warn
+from gearcad.cli.gauge_options import SETTING_OF
 from gearcad.cli.tables import print_table
 from gearcad.errors import GearError
 from gearcad.exporters.files import write_files
@@ -16,31 +17,33 @@ from gearcad.measurement.inspection import overall
 from gearcad.readers.readings import UNNAMED, ReadingSheet, read_readings
 from gearcad.units import Units
 
-_OPTIONS = {"chordal": "height", "span": "span_teeth", "over_balls": "ball"}
-
 
 def inspect_sheet(
     path: Path, gear: Gear, settings: dict[str, Any], units: Units, output: list[Path], as_json: bool
 ) -> bool | None:
     """Report on the readings, and return whether they pass."""
     sheet = read_readings(path, gear.teeth, units)
-    typed = {gauge: settings[name] for gauge, name in _OPTIONS.items() if settings[name] is not None}
-    for gauge, value in sheet.settings.items():
-        if abs(typed.setdefault(gauge, value) - value) > 1e-9:
+    typed = {name: settings[name] for name in set(SETTING_OF.values()) if settings[name] is not None}
+    for name, value in sheet.settings.items():
+        if abs(typed.setdefault(name, value) - value) > 1e-9:
             raise GearError(
-                f"{path} states another {_OPTIONS[gauge].replace('_', ' ')} than the command line. Keep one."
+                f"{path} states another {name.replace('_', ' ')} than the command line. Keep one."
             )
     if UNNAMED in sheet.readings:
-        gauge = _unnamed_gauge(sheet, gear, list(typed))
+        gauge = _unnamed_gauge(
+            sheet, gear, [gauge for gauge in ("chordal", "span", "over_balls") if SETTING_OF[gauge] in typed]
+        )
         sheet.readings.setdefault(gauge, []).extend(sheet.readings.pop(UNNAMED))
         sheet.warnings.append(f"The table does not name its gauge, so the readings are taken as {gauge}.")
+    if "over_pins" in sheet.readings and not (gear.helix_angle and gear.teeth % 2):
+        # Only on an odd helical gear do pins read otherwise than balls.
+        sheet.readings.setdefault("over_balls", []).extend(sheet.readings.pop("over_pins"))
+    unused = sorted(set(typed) - {SETTING_OF[gauge] for gauge in sheet.readings})
     sheet.warnings += [
-        f"--{_OPTIONS[gauge].replace('_', '-')} is not used: the table has no {gauge} column."
-        for gauge in typed
-        if gauge not in sheet.readings
+        f"The {name.replace('_', ' ')} is not used: the table has no such readings." for name in unused
     ]
     results = [
-        inspect_readings(gear, gauge, readings, typed.get(gauge))
+        inspect_readings(gear, gauge, readings, typed.get(SETTING_OF[gauge]))
         for gauge, readings in sheet.readings.items()
     ]
     warnings = [*sheet.warnings, *(warning for result in results for warning in result.warnings)]

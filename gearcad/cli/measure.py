@@ -3,6 +3,8 @@
 from pathlib import Path
 from typing import Annotated, Any
 
+import typer
+
 from gearcad import measurement
 from gearcad.cli.common import AsJson, option, outputs, print_json, print_written, warn
 from gearcad.cli.gauge_options import (
@@ -17,11 +19,18 @@ from gearcad.cli.gauge_options import (
     parse_count,
     typed_readings,
 )
-from gearcad.cli.gear_input import GearFile, GearInput
-from gearcad.cli.gear_report import print_report, report_record
+from gearcad.cli.gear_input import GearInput
+from gearcad.cli.gear_report import (
+    print_report,
+    print_spreads,
+    report_record,
+    spreads_record,
+    write_gauge_picture,
+)
+from gearcad.cli.measure_file import measure_file
+from gearcad.cli.shape_file import FileUnits, GearNumber
 from gearcad.cli.tables import print_table
 from gearcad.errors import GearError
-from gearcad.exporters.files import write_files
 from gearcad.exporters.records import in_units, setting_in_units
 from gearcad.exporters.wording import GAUGE_LABELS, length_text
 from gearcad.geometry.gear import Gear, toothed
@@ -31,7 +40,12 @@ from gearcad.units import Units, show
 
 def measure(
     given: GearInput,
-    gear_file: GearFile = None,
+    file: Annotated[
+        Path | None,
+        typer.Argument(
+            metavar="[FILE]", help="A .toml gear, or a DXF, STEP or point file.", show_default=False
+        ),
+    ] = None,
     span_teeth: SpanTeeth = None,
     ball: Ball = None,
     height: Height = None,
@@ -41,31 +55,52 @@ def measure(
     span: Spans = None,
     over_balls: BallSizes = None,
     chordal: Chords = None,
+    number: GearNumber = None,
+    file_units: FileUnits = None,
     output: Annotated[
         list[Path] | None, outputs("A .svg, .png or .pdf picture of the gauges in place.")
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Put the gauges on a gear. Given readings, also find the shift or backlash that explains each."""
-    gear, units, paths = given.gear(), given.units, output or []
+    """Put the gauges on a gear, or on the one in a file. Readings give their shift or backlash."""
+    units, paths = given.units, output or []
     settings = gauge_settings(given, span_teeth, ball, height)
-    sizes = measurement.inspection_sizes(gear, tooth=parse_count("tooth number", tooth), **settings)
+    settings["tooth"] = parse_count("tooth number", tooth)
+    if file:
+        if span or over_balls or chordal:
+            raise GearError("Readings are solved on a gear's options, not on a shape file. Leave them out.")
+        picked = parse_count("gear number", number) if number else None
+        measure_file(file, given, picked, file_units, settings, paths, as_json)
+        return
+    if number or file_units:
+        raise GearError(
+            "--gear and --file-units are for a DXF, STEP or point file. Give one, or leave them out."
+        )
+    gear = given.gear()
+    sizes = measurement.inspection_sizes(gear, **settings)
     readings = typed_readings(units, span=span, over_balls=over_balls, chordal=chordal)
     solved = [_solved(gear, reading, units) for reading in readings]
-    if paths:
-        from gearcad.exporters.figures import figure_writer
-        from gearcad.exporters.gauge_picture import gauge_figure
-
-        figure = gauge_figure(gear.body, sizes, units)
-        write_files({path: figure_writer(figure, path) for path in paths})
+    write_gauge_picture(gear.body, sizes, units, paths)
+    spreads = measurement.on_every_tooth(gear, sizes) if gear.nominal is not gear else {}
     chosen = [(span_teeth, sizes.span), (ball, sizes.over_balls), (height, sizes.chordal)]
     warnings = [*gear.warnings, *(reading.reason for typed, reading in chosen if typed and reading.reason)]
     warnings += [warning for record in solved for warning in record["warnings"]]
     warn(warnings)
     if as_json:
-        print_json(units, warnings, {**report_record(gear, sizes, units), "readings": solved}, paths)
+        print_json(
+            units,
+            warnings,
+            {
+                **report_record(gear, sizes, units),
+                "every_tooth": spreads_record(sizes, spreads, units),
+                "readings": solved,
+            },
+            paths,
+        )
         return
     print_report(gear, sizes, units)
+    if spreads:
+        print_spreads(gear.body, sizes, spreads, units)
     if solved:
         header = ("Gauge", "Setting", "Reading", "Shift that gives it", "or backlash")
         print_table("Readings", [_solved_row(record, units) for record in solved], header)

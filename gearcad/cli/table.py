@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Annotated
 
 from gearcad.cli.common import AsJson, option, outputs, print_json, print_written
-from gearcad.cli.gauge_options import Ball, Height, SpanTeeth, gauge_settings
+from gearcad.cli.gauge_options import SETTING_OF, Ball, Height, SpanTeeth, gauge_settings
 from gearcad.cli.gear_input import GearFile, RangeInput
 from gearcad.cli.tables import print_table
 from gearcad.errors import GearError, one_of
@@ -17,7 +17,6 @@ from gearcad.geometry.options import label_of, overridden
 from gearcad.measurement import lookup_table
 from gearcad.units import Units
 
-_SET_BY = {"span": "span_teeth", "over_balls": "ball", "over_pins": "ball", "chordal": "height"}
 _SETTING_COLUMNS = {
     "teeth": "span_teeth",
     "diameter": "ball",
@@ -43,18 +42,20 @@ def table(
     settings = {
         name: value
         for name, value in gauge_settings(given, span_teeth, ball, height).items()
-        if value and name != "units"
+        if value is not None and name != "units"
     }
-    if unused := set(settings) - {_SET_BY.get(gauge)}:
+    if unused := set(settings) - {SETTING_OF.get(gauge)}:
         raise GearError(
             f"--{unused.pop().replace('_', '-')} does not set the gauge {gauge}. Leave it out, or use another --gauge."
         )
     options = overridden({"module": 1, "teeth": (12, 100)}, given.options)
     teeth = options.pop("teeth")
+    if "allowances" in options:
+        raise GearError("A table gives one size for each gear. Give a backlash in place of the allowances.")
     counts = teeth if isinstance(teeth, tuple) else (teeth, teeth)
     if len(counts) != 2:
         raise GearError(f"The teeth are a first and a last count, not {len(counts)}. Write --teeth 12 100.")
-    found = lookup_table(gauge, counts[0], counts[1], settings.get(_SET_BY.get(gauge, "")), **options)
+    found = lookup_table(gauge, counts[0], counts[1], settings.get(SETTING_OF.get(gauge, "")), **options)
     records = [(row.teeth, reading_record(row.reading, units)) for row in found]
     key = next(name for name in _SETTING_COLUMNS for _, record in records if name in record)
     header = ["teeth", _SETTING_COLUMNS[key], f"{gauge} ({units})", "note"]
@@ -98,5 +99,12 @@ def _writer(
 
     block = TableBlock(title, [[*row[:2], row[2] or "none"] for row in texts], header[:3], across=3)
     return report_writer(
-        Report("Lookup table", ["Lengths in the heading are in millimeters."], None, [], [block]), path
+        Report(
+            "Lookup table",
+            [f"Settings are in the units of the {header[2]}; lengths in the heading are in mm."],
+            None,
+            [],
+            [block],
+        ),
+        path,
     )

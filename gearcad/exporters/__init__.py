@@ -13,6 +13,7 @@ from gearcad.exporters.animation import write_running_pair
 from gearcad.exporters.files import Writer, checked_suffix, write_files
 from gearcad.exporters.settings import DXF_VERSIONS, Curves, Settings
 from gearcad.geometry.body import Assembly, Part, Shape, parts_of
+from gearcad.geometry.facets import Facets
 from gearcad.geometry.pairs.pair import Pair
 from gearcad.units import Units, parse_units
 
@@ -80,6 +81,10 @@ def gear_writers(
     parts = parts_of(gear)
     for part in parts:
         settings.tolerance_for(part.body)
+        if isinstance(part.body.outline.teeth[0].left_flank, Facets):
+            raise GearError(
+                "A gear that was read from a file cannot be written again. Write its `gear` instead."
+            )
     suffixes = {path: checked_suffix(path, FORMATS) for path in paths}
     writers: dict[Path, Writer] = {
         path: partial(_write, FORMATS[suffix], parts, settings) for path, suffix in suffixes.items()

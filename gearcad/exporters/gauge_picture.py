@@ -54,7 +54,8 @@ def gauge_figure(body: Body, sizes: InspectionSizes, units: Units) -> Figure:
 def _whole_gear(axes: Axes, body: Body, sizes: InspectionSizes) -> None:
     centers = sizes.over_balls.centers
     middle = body.section_motion(centers[0][2] if centers else body.helix_width / 2)
-    rings = [middle.apply(contour_points(contour, body.module / 200)) for contour in body.contours]
+    rings = [contour_points(contour, body.module / 200) for contour in body.contours]
+    rings[body.toothed_index] = middle.apply(rings[body.toothed_index])
     fill(axes, *rings, width=0.9 if len(body.outline.teeth) < 150 else 0.3)
     reach = float(np.abs(rings[0]).max())
     axes.add_patch(

@@ -80,7 +80,7 @@ class _Plane:
     def section(self) -> Points:
         """Return the material that the plane cuts around the contacts."""
         body = self.body
-        outline = contour_points(body.outline.contour, body.module / 500)
+        outline = contour_points(body.toothed_contour, body.module / 500)
         points = (body.section_motion(self.z).apply(outline) - self.origin) / self.up
         if body.is_rack:
             return self._unfolded(points.real + 1j * points.imag / (1 + body.slide * self.lean))

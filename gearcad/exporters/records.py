@@ -5,15 +5,17 @@ from typing import Any
 
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.pairs.pair import Pair
+from gearcad.measurement.deviations import ShapeInspection
 from gearcad.measurement.inspection import ReadingsInspection
 from gearcad.measurement.readings import Reading
+from gearcad.measurement.recognition.found import FoundGear
 from gearcad.measurement.sizes import InspectionSizes
 from gearcad.units import Units
 
 _PLAIN = (
     "kind module teeth pressure_angle helix_angle shift undercut pointed diametral_pitch transverse_module "
     "transverse_pressure_angle base_helix_angle generating_shift addendum dedendum root_radius "
-    "herringbone shaper_teeth"
+    "herringbone shaper_teeth flank_class"
 )
 _LENGTHS = (
     "reference_diameter base_diameter tip_diameter root_diameter form_diameter tip_thickness tooth_thickness "
@@ -95,7 +97,51 @@ def inspection_record(result: ReadingsInspection, units: Units) -> dict[str, Any
         | {
             "teeth": [
                 one._asdict() | {"value": in_units(one.value, units), "error": in_units(one.error, units)}
-                for one in sorted(result.teeth)
+                for one in sorted(result.readings)
             ]
         }
     )
+
+
+def found_record(found: FoundGear, units: Units) -> dict[str, Any]:
+    """Return a gear from a file: what it was identified as, with the dimensions that were measured on it."""
+    named = (
+        gear_record(found.gear, units) if found.gear else dict.fromkeys([*_PLAIN.split(), *_LENGTHS.split()])
+    )
+    lengths = "base_diameter tip_diameter root_diameter form_diameter tip_thickness width lead bore center"
+    lengths += " eccentricity involute_deviation"
+    return (
+        named
+        | {
+            name: getattr(found, name)
+            for name in ("kind", "teeth", "undercut", "pointed", "involute", "axis")
+        }
+        | {name: in_units(getattr(found, name), units) for name in lengths.split()}
+        | {
+            "herringbone": found.body.herringbone,
+            "name": found.candidates[0].name if found.candidates else None,
+        }
+    )
+
+
+def shape_inspection_record(result: ShapeInspection, units: Units) -> dict[str, Any]:
+    """Return the deviations with their tolerances and classes, and the figures of every tooth."""
+    stated = result.nominal.flank_class or result.flank_class
+    tolerances = result.tolerances(stated) if stated else {}
+    traces = {
+        name: [
+            {"tooth": one.tooth, "side": one.side.name.lower()}
+            | {figure: in_units(getattr(one, figure), units) for figure in ("total", "form", "slope")}
+            for one in own
+        ]
+        for name, own in (("profiles", result.profiles), ("helixes", result.helixes))
+    }
+    return {
+        "deviations": {name: in_units(size, units) for name, size in result.deviations.items()},
+        "tolerances": {name: in_units(size, units) for name, size in tolerances.items()},
+        **{name: getattr(result, name) for name in ("classes", "flank_class", "passed", "failed", "datum")},
+        "control_diameter": in_units(result.control_diameter, units),
+        "pitches": {side: in_units(own.tolist(), units) for side, own in result.pitches.items()},
+        **{name: in_units(getattr(result, name).tolist(), units) for name in ("radial", "thicknesses")},
+        **traces,
+    }

@@ -10,7 +10,6 @@ from typing import Any
 from OCP.APIHeaderSection import APIHeaderSection_MakeHeader
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
-from OCP.Message import Message, Message_Gravity
 from OCP.STEPCAFControl import STEPCAFControl_Writer
 from OCP.STEPConstruct import STEPConstruct
 from OCP.TCollection import TCollection_ExtendedString, TCollection_HAsciiString
@@ -23,7 +22,7 @@ from gearcad.exporters.files import creation_time
 from gearcad.exporters.settings import Settings
 from gearcad.geometry.body import Part
 from gearcad.solids.brep import body_solid, part_location
-from gearcad.solids.kernel import KernelShape
+from gearcad.solids.kernel import KernelShape, quiet_kernel
 
 # The kernel keeps the writer's settings in globals.
 _WRITING = Lock()
@@ -34,7 +33,7 @@ def write_step(path: Path, parts: Sequence[Part], settings: Settings) -> None:
     solids = [body_solid(part.body) for part in parts]
     document, name = _document(parts, solids)
     stream = BytesIO()
-    with _WRITING, _quiet():
+    with _WRITING, quiet_kernel():
         writer = STEPCAFControl_Writer()
         # A reader finds straight edges on their faces exactly, but would have to guess at helices.
         with _surface_curves(any(part.body.twist or part.body.slide for part in parts)):
@@ -79,16 +78,3 @@ def _surface_curves(wanted: bool) -> Iterator[None]:
         yield
     finally:
         Interface_Static.SetIVal_s("write.surfacecurve.mode", before)
-
-
-@contextmanager
-def _quiet() -> Iterator[None]:
-    """Keep the kernel's statistics off standard output."""
-    levels = [(printer, printer.GetTraceLevel()) for printer in Message.DefaultMessenger_s().Printers()]
-    for printer, _ in levels:
-        printer.SetTraceLevel(Message_Gravity.Message_Fail)
-    try:
-        yield
-    finally:
-        for printer, level in levels:
-            printer.SetTraceLevel(level)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from gearcad.geometry.body import Body
 from gearcad.geometry.gear import Gear
+from gearcad.measurement.deviations import ShapeInspection
 from gearcad.measurement.inspection import ReadingsInspection
 from gearcad.measurement.readings import BallReading, ChordReading, Reading, SpanReading, TipReading
 from gearcad.measurement.sizes import THICKNESS_GAUGES, InspectionSizes
@@ -19,6 +20,10 @@ GAUGE_LABELS = {
     "constant_chord": "Constant chord",
     "across_tips": "Across tips",
 }
+_SYMBOLS = {
+    "single_pitch": "fp", "total_pitch": "Fp", "runout": "Fr", "profile_total": "Fα", "profile_form": "ffα",
+    "profile_slope": "fHα", "helix_total": "Fβ", "helix_form": "ffβ", "helix_slope": "fHβ",
+}  # fmt: skip
 _DIMENSIONS = """lead width gap backlash bore rim_diameter length height pitch_height transverse_pitch
 outer_rolling_diameter inner_rolling_diameter reference_diameter base_diameter tip_diameter root_diameter
 form_diameter tooth_thickness tip_thickness"""
@@ -162,3 +167,51 @@ def _teeth_text(numbers: Sequence[int]) -> str:
     if len(numbers) > 10:
         return f"{len(numbers)} teeth: {', '.join(map(str, numbers[:6]))}, …"
     return f"tooth {', '.join(map(str, numbers))}" if numbers else "none"
+
+
+def fine_unit(units: Units) -> tuple[str, float]:
+    """Return the name and the length of the unit of deviations."""
+    return ("µm", 0.001) if units is Units.MM else ("0.0001 in", 0.0001 * units.millimeters)
+
+
+def deviation_text(length: float | None, units: Units) -> str:
+    """Return a small length."""
+    if length is None:
+        return "not measured"
+    return (
+        f"{length * 1000:z.{1 + (abs(length) < 0.001)}f} µm"
+        if units is Units.MM
+        else f"{length / units.millimeters:z.5f} in"
+    )
+
+
+def deviation_table(result: ShapeInspection, units: Units) -> tuple[list[str], list[list[str]]]:
+    """Return a header, and each deviation beside its tolerance and the class that it reaches."""
+    stated, classes, allowances = (
+        result.nominal.flank_class or result.flank_class,
+        result.classes,
+        result.nominal.allowances,
+    )
+    tolerances = result.tolerances(stated) if stated else {}
+    beyond = "none" if result.no_class_reason else "above 11"
+
+    def judged(name: str, applies: object) -> str:
+        return ("FAIL" if name in result.failed else "pass") if applies else ""
+
+    rows = [
+        [
+            f"{name.replace('_', ' ').capitalize()}, {_SYMBOLS[name]}",
+            deviation_text(size, units),
+            "±" * name.endswith("slope") + deviation_text(tolerances[name], units) if tolerances else "",
+            "" if size is None else str(classes[name] or beyond),
+            judged(name, result.nominal.flank_class and size is not None),
+        ]
+        for name, size in result.deviations.items()
+    ]
+    extremes = " to ".join(
+        deviation_text(float(one), units) for one in (result.thicknesses.min(), result.thicknesses.max())
+    )
+    allowed = " to ".join(deviation_text(one, units) for one in (allowances or ())[::-1])
+    rows.append(["Thickness less nominal", extremes, allowed, "", judged("thickness", allowances)])
+    rows.append(["Class reached", "", "", str(result.flank_class or beyond), ""])
+    return ["", "Deviation", f"Tolerance, class {stated}" if stated else "", "Class", ""], rows

@@ -7,6 +7,7 @@ import numpy as np
 
 from gearcad.geometry.arrays import Points, Reals, cross, dot
 from gearcad.geometry.curves import Arc, Curve, Line, Moved
+from gearcad.geometry.facets import Facets
 
 Contour: TypeAlias = tuple[Moved, ...]
 """A closed chain of curves."""
@@ -23,6 +24,8 @@ def chord_points(curve: Curve, tolerance: float) -> Points:
     """Return points on `curve`, both ends included, whose chords stay within `tolerance` of it."""
     if isinstance(curve, Line):
         return np.array(curve.ends)
+    if isinstance(curve, Facets):
+        return curve.corners
     if isinstance(curve, Arc):
         step = 2 * np.arccos(max(0.7, 1 - _MARGIN * tolerance / curve.radius))
         return curve.points(np.linspace(0, 1, int(abs(curve.sweep) / step) + 2))

@@ -23,6 +23,11 @@ def build_body(design: Design, cut: Cut, options: Mapping[str, Any]) -> Body:
     gap = _checked_gap(design, herringbone, options.get("gap", 0.0))
     floor = cut.root_circle_radius - (design.outward * _GROOVE_DEPTH * design.module if gap else 0)
     floor_name = "groove" if gap else "root"
+    eccentricity, lead_angle = (
+        options.get("eccentricity", 0.0),
+        design.helix_angle + options.get("helix_error", 0.0),
+    )
+    nearest = floor - design.outward * abs(eccentricity)
     if isinstance(cut.outline, RackOutline):
         _check_back(cut.outline.pitch_height, floor, floor_name, design.module)
     elif floor < THINNEST_WALL * design.module / 10:
@@ -32,13 +37,14 @@ def build_body(design: Design, cut: Cut, options: Mapping[str, Any]) -> Body:
         design.width,
         design.module,
         reference_diameter=0.0 if is_rack else 2 * design.reference_radius,
-        twist=0.0 if is_rack else design.twist,
-        slide=-math.tan(math.radians(design.helix_angle)) if is_rack else 0.0,
-        bore=_checked_bore(options.get("bore"), 2 * floor, floor_name, design.module),
-        rim_diameter=_rim(design, cut, options.get("rim_diameter"), 2 * floor, floor_name),
+        twist=0.0 if is_rack else math.tan(math.radians(lead_angle)) / design.reference_radius,
+        slide=-math.tan(math.radians(lead_angle)) if is_rack else 0.0,
+        bore=_checked_bore(options.get("bore"), 2 * nearest, floor_name, design.module),
+        rim_diameter=_rim(design, cut, options.get("rim_diameter"), 2 * nearest, floor_name),
         herringbone=herringbone,
         gap=gap,
         groove_level=floor,
+        center=eccentricity,
         name=_name(design, herringbone),
     )
 

@@ -34,6 +34,17 @@ class Body:
     herringbone: bool = False
     gap: float = 0.0
     groove_level: float = 0.0  # the radius of the gap's floor, or its y on a rack
+    center: complex = 0.0  # where the axis of eccentric teeth is
+
+    @property
+    def toothed_contour(self) -> Contour:
+        """The outline at z = 0, on its own axis."""
+        offset = Motion(offset=self.center)
+        return (
+            tuple(Moved(piece.curve, piece.motion.then(offset)) for piece in self.outline.contour)
+            if self.center
+            else self.outline.contour
+        )
 
     @property
     def is_rack(self) -> bool:
@@ -57,20 +68,27 @@ class Body:
             return Prism(
                 (straight_contour([floor - far, floor + far, far + 1j * far, -far + 1j * far]),), low, high
             )
-        floor_circle = circle(2 * self.groove_level)
+        floor_circle = circle(2 * self.groove_level, self.center)
         return Prism((floor_circle,) if self.outline.internal else (circle(2 * far), floor_circle), low, high)
+
+    @property
+    def toothed_index(self) -> int:
+        """Which of the contours has the teeth."""
+        return 1 if self.rim_diameter else 0
 
     @property
     def contours(self) -> tuple[Contour, ...]:
         """The section at z = 0: its outer contour, then its holes, all counterclockwise."""
         if self.rim_diameter:
-            return circle(self.rim_diameter), self.outline.contour
-        return (self.outline.contour, *([circle(self.bore)] if self.bore else []))
+            return circle(self.rim_diameter), self.toothed_contour
+        return (self.toothed_contour, *([circle(self.bore)] if self.bore else []))
 
     def section_motion(self, z: float) -> Motion:
         """Return the motion that takes the outline at z = 0 to the section at `z`."""
         along = min(z, self.width - z) if self.herringbone else z
-        return Motion.rotation(self.twist * along, self.slide * along)
+        return Motion(offset=-self.center).then(
+            Motion.rotation(self.twist * along, self.center + self.slide * along)
+        )
 
 
 @dataclass(frozen=True, eq=False)

@@ -50,6 +50,14 @@ class Curve(ABC):
         """Return the image in the X axis, run backward so that its normals are mirrored too."""
         return Mirrored(self)
 
+    def moved(self, motion: "Motion") -> "Curve":
+        """Return the curve in another place."""
+        return Moved(self, motion)
+
+    def part(self, start: float, end: float) -> "Curve":
+        """Return the stretch between two parameters."""
+        return Trimmed(self, start, end)
+
 
 @dataclass(frozen=True)
 class Motion:
@@ -95,6 +103,18 @@ class Moved(Curve):
     def ends(self) -> tuple[complex, complex]:
         start, end = self.curve.ends
         return self.motion.move(start), self.motion.move(end)
+
+
+@dataclass(frozen=True, eq=False)
+class Trimmed(Curve):
+    """A stretch of a curve."""
+
+    curve: Curve
+    start: float
+    end: float
+
+    def evaluate(self, t: Reals) -> tuple[Points, Points]:
+        return self.curve.evaluate(self.start + (self.end - self.start) * t)
 
 
 @dataclass(frozen=True, eq=False)
@@ -148,6 +168,12 @@ class Line(Curve):
     def mirrored(self) -> "Line":
         return Line(self.end.conjugate(), self.start.conjugate())
 
+    def moved(self, motion: Motion) -> "Line":
+        return Line(motion.move(self.start), motion.move(self.end))
+
+    def part(self, start: float, end: float) -> "Line":
+        return Line(self.at(start)[0], self.at(end)[0])
+
 
 @dataclass(frozen=True, eq=False)
 class Arc(Curve):
@@ -169,6 +195,18 @@ class Arc(Curve):
 
     def mirrored(self) -> "Arc":
         return Arc(self.radius, -self.end_angle, -self.start_angle, self.center.conjugate())
+
+    def moved(self, motion: Motion) -> "Arc":
+        turn = cmath.phase(motion.turn)
+        return Arc(self.radius, self.start_angle + turn, self.end_angle + turn, motion.move(self.center))
+
+    def part(self, start: float, end: float) -> "Arc":
+        return Arc(
+            self.radius,
+            self.start_angle + self.sweep * start,
+            self.start_angle + self.sweep * end,
+            self.center,
+        )
 
 
 @dataclass(frozen=True, eq=False)

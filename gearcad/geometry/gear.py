@@ -9,28 +9,19 @@ from types import MappingProxyType
 from typing import Any, TypeVar, Unpack, cast
 
 from gearcad.errors import GearError, GeometryError, NoSuchDimension, finite_number, one_of
-from gearcad.geometry.blank import build_body
 from gearcad.geometry.body import Body
 from gearcad.geometry.cut import Cut
-from gearcad.geometry.cycloidal import cut_cycloidal, rolling_radii
+from gearcad.geometry.cutting import CUTTERS, finished_body
+from gearcad.geometry.cycloidal import rolling_radii
 from gearcad.geometry.design import Design, design_from
-from gearcad.geometry.external import cut_external
-from gearcad.geometry.internal import cut_internal
-from gearcad.geometry.options import OPTIONS, GearOptions, Kind, checked_options, label_of, overridden
+from gearcad.geometry.options import FLAWS, OPTIONS, GearOptions, Kind, checked_options, label_of, overridden
 from gearcad.geometry.outline import Outline, RackOutline
 from gearcad.geometry.preview import preview_svg
-from gearcad.geometry.rack import cut_rack
 from gearcad.geometry.roots import root_between
 from gearcad.geometry.shift_advice import SOUND_TIP, THIN_TIP, shift_warnings, with_automatic_shift
 from gearcad.standards.allowances import field_allowances
 from gearcad.units import INCH, show, show_range
 
-_CUTTERS = {
-    Kind.EXTERNAL: cut_external,
-    Kind.INTERNAL: cut_internal,
-    Kind.RACK: cut_rack,
-    Kind.CYCLOIDAL: cut_cycloidal,
-}
 _SIZED = ("tip_diameter", "root_diameter", "bore", "rim_diameter", "shaper_teeth", "allowances")
 _Getter = TypeVar("_Getter", bound=Callable[["Gear"], Any])
 
@@ -67,8 +58,8 @@ class Gear:
         self._options = checked_options(options)
         design = design_from(self._options)
         self._design = with_automatic_shift(design) if self._options.get("shift") == "auto" else design
-        self._cut = _CUTTERS[self.kind](self._design)
-        self._body = build_body(self._design, self._cut, self._options)
+        self._cut = CUTTERS[self.kind](self._design)
+        self._body = finished_body(self._design, self._options, self._cut)
         if self.allowances:
             self.at_limit("upper")
             self.at_limit("lower")
@@ -191,6 +182,17 @@ class Gear:
             return given
         return field_allowances(given, self.length or self.reference_diameter)
 
+    @property
+    def flank_class(self) -> int | None:
+        """The class of ISO 1328-1 that the flanks must meet."""
+        return self._options.get("flank_class")
+
+    @property
+    def nominal(self) -> "Gear":
+        """The gear without its flaws. A flawed gear's dimensions are this one's; only its shape differs."""
+        kept = {name: value for name, value in self._options.items() if name not in FLAWS}
+        return self if len(kept) == len(self._options) else Gear(**kept)
+
     def at_limit(self, limit: str) -> Body:
         """Return the body with its teeth at the "upper", "middle" or "lower" allowance."""
         limit = one_of("limit", limit, ["upper", "middle", "lower"])
@@ -201,7 +203,7 @@ class Gear:
         )
         try:
             design = replace(self._design, backlash=self.backlash - allowance)
-            return build_body(design, _CUTTERS[self.kind](design), self._options)
+            return finished_body(design, self._options)
         except GeometryError as error:
             raise GeometryError(f"At the {limit} allowance, {show(allowance)}: {error}") from None
 
@@ -318,7 +320,7 @@ class Gear:
     @property
     def outline(self) -> Outline:
         """The exact toothed contour at z = 0."""
-        return self._cut.outline
+        return self._body.outline
 
     @property
     def body(self) -> Body:
@@ -348,7 +350,7 @@ class Gear:
         low, high = sorted((self.form_diameter, self.tip_diameter))
         if not low * (1 - 1e-12) <= finite_number("diameter", diameter) <= high * (1 + 1e-12):
             raise GearError(f"A diameter of {show(diameter)} is off the flanks. Use {show_range(low, high)}.")
-        flank = self.outline.teeth[0].left_flank
+        flank = self._cut.outline.teeth[0].left_flank
         point = flank.at(root_between(lambda t: 2 * abs(flank.at(t)[0]) - diameter, 0.0, 1.0))[0]
         return max(0.0, cmath.phase(point)) * diameter / math.hypot(1, self._design.twist * diameter / 2)
 
@@ -378,7 +380,7 @@ def cut_of(gear: Gear) -> Cut:
 def toothed(gear: Gear, **changes: Any) -> Body:
     """Return the gear's teeth with its design changed and unchecked: a negative backlash thickens them."""
     design = replace(gear._design, **changes)
-    return replace(gear.body, outline=_CUTTERS[design.kind](design).outline)
+    return replace(gear.body, outline=CUTTERS[design.kind](design).outline)
 
 
 def with_free_diameters(gear: Gear) -> Gear:

@@ -52,7 +52,10 @@ def _swept(body: Body, tolerance: float) -> Mesh:
         [start + np.roll(np.arange(len(ring)), -1) for start, ring in zip(starts, rings, strict=True)]
     )
     heights = np.linspace(0, body.width, 1 + _layers(body, corners, following, tolerance))
-    moved = np.array([body.section_motion(z).apply(corners) for z in heights.tolist()])
+    toothed = np.repeat(np.arange(len(rings)) == body.toothed_index, list(map(len, rings)))
+    moved = np.array(
+        [np.where(toothed, body.section_motion(z).apply(corners), corners) for z in heights.tolist()]
+    )
     vertices = np.column_stack([moved.real.ravel(), moved.imag.ravel(), np.repeat(heights, len(corners))])
 
     count, own = len(corners), np.arange(len(corners))
@@ -63,8 +66,9 @@ def _swept(body: Body, tolerance: float) -> Mesh:
         ]
     )
     walls = (band + count * np.arange(len(heights) - 1)[:, None, None]).reshape(-1, 3)
-    cap = _cap(section, corners)
-    return Mesh(vertices, np.concatenate([cap[:, ::-1], walls, cap + count * (len(heights) - 1)]))
+    bottom = _cap(corners, starts)
+    top = _cap(moved[-1], starts) if body.twist else bottom
+    return Mesh(vertices, np.concatenate([bottom[:, ::-1], walls, top + count * (len(heights) - 1)]))
 
 
 def _corners(ring: shapely.LinearRing) -> Points:
@@ -88,8 +92,10 @@ def _layers(body: Body, corners: Points, following: Reals, tolerance: float) -> 
     return layers
 
 
-def _cap(section: shapely.Polygon, corners: Points) -> Reals:
+def _cap(corners: Points, starts: Reals) -> Reals:
     """Return upward triangles that fill the section, as numbers of its corners."""
+    shell, *holes = np.split(as_rows(corners), starts[1:])
+    section = shapely.Polygon(shell, holes)
     pieces = shapely.orient_polygons(shapely.get_parts(shapely.constrained_delaunay_triangles(section)))
     places = (shapely.get_coordinates(pieces) @ np.array([1, 1j])).reshape(-1, 4)[:, :3]
     order = np.argsort(corners)

@@ -1,6 +1,6 @@
 """The options that describe a gear, declared once for Python, TOML and the command line."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
 from typing import Annotated, Any, Literal, TypedDict, get_type_hints
@@ -24,6 +24,7 @@ class Kind(StrEnum):
 
 _EVERY_KIND = frozenset(Kind)
 _INVOLUTE = _EVERY_KIND - {Kind.CYCLOIDAL}
+_CYLINDRICAL = frozenset([Kind.EXTERNAL, Kind.INTERNAL])
 _ROUND = _EVERY_KIND - {Kind.RACK}
 
 
@@ -38,6 +39,7 @@ class Quantity(Enum):
     CHOICE = auto()
     FLAG = auto()
     ALLOWANCES = auto()
+    BY_TOOTH = auto()  # a length for some of the teeth
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,7 @@ class Option:
     limits: tuple[float, float] | None = None
     choices: tuple[str, ...] = ()
     may_be_zero: bool = False
+    signed: bool = False
     kinds: Collection[Kind] = _EVERY_KIND
     group: str = "Gear"
 
@@ -124,6 +127,12 @@ class GearOptions(TypedDict, total=False):
             "Limits of tooth thickness: a DIN 3967 field like cd25, or two like -0.04 -0.1.",
         ),
     ]
+    flank_class: Annotated[
+        int | None,
+        Option(
+            Quantity.COUNT, "The ISO 1328-1 class that the flanks must meet.", (1, 11), kinds=_CYLINDRICAL
+        ),
+    ]
     herringbone: Annotated[bool | None, Option(Quantity.FLAG, "Reverse the helix at mid-face.")]
     gap: Annotated[
         float | None, Option(Quantity.LENGTH, "Width of a herringbone's center groove.", may_be_zero=True)
@@ -162,11 +171,68 @@ class GearOptions(TypedDict, total=False):
             kinds={Kind.CYCLOIDAL},
         ),
     ]
+    cutter_angle_error: Annotated[
+        float | None,
+        Option(
+            Quantity.ANGLE, "Added to the cutter's pressure angle.", (-5, 5), kinds=_INVOLUTE, group="Flaws"
+        ),
+    ]
+    depth_error: Annotated[
+        float | None,
+        Option(
+            Quantity.LENGTH,
+            "How much too deep the cutter is fed.",
+            signed=True,
+            kinds=_INVOLUTE,
+            group="Flaws",
+        ),
+    ]
+    eccentricity: Annotated[
+        float | None,
+        Option(
+            Quantity.LENGTH,
+            "How far along +X the teeth are off the axis.",
+            signed=True,
+            kinds=_ROUND,
+            group="Flaws",
+        ),
+    ]
+    index_errors: Annotated[
+        Mapping[int, float] | Sequence[tuple[int, float]] | None,
+        Option(
+            Quantity.BY_TOOTH,
+            "Teeth moved counterclockwise along the reference circle: 3=0.01 7=-0.02.",
+            group="Flaws",
+        ),
+    ]
+    motion_error: Annotated[
+        float | None,
+        Option(
+            Quantity.LENGTH,
+            "Amplitude of a once-per-turn error of the blank's rotation.",
+            signed=True,
+            kinds=_ROUND,
+            group="Flaws",
+        ),
+    ]
+    helix_error: Annotated[
+        float | None, Option(Quantity.ANGLE, "Added to the helix angle of the lead.", (-5, 5), group="Flaws")
+    ]
+    form_cutter: Annotated[
+        bool | None,
+        Option(
+            Quantity.FLAG,
+            "Mill with the form cutter of the gear's range.",
+            kinds={Kind.EXTERNAL},
+            group="Flaws",
+        ),
+    ]
 
 
 OPTIONS: dict[str, Option] = {
     name: hint.__metadata__[0] for name, hint in get_type_hints(GearOptions, include_extras=True).items()
 }
+FLAWS = tuple(name for name, option in OPTIONS.items() if option.group == "Flaws")
 SIZE_OPTIONS = ("module", "diametral_pitch", "circular_pitch", "transverse_module")
 ALTERNATIVES = (SIZE_OPTIONS, ("addendum", "tip_diameter"), ("dedendum", "root_diameter"))
 """Groups of options that set the same thing."""
@@ -204,6 +270,10 @@ def checked_option(name: str, value: object, table: Mapping[str, Option] = OPTIO
         return value.strip().lower()
     if option.quantity is Quantity.ALLOWANCES:
         return _checked_allowances(value)
+    if option.quantity is Quantity.BY_TOOTH:
+        return _checked_by_tooth(label, value)
+    if option.signed:
+        return finite_number(label, value)
     if option.quantity is Quantity.FLAG:
         if not isinstance(value, bool):
             raise GearError(f"The {label} option is {value!r}. Use true or false.")
@@ -232,6 +302,22 @@ def _checked_allowances(value: object) -> str | tuple[float, float]:
         )
     first, second = (finite_number("allowance", one) for one in value)
     return max(first, second), min(first, second)
+
+
+def _checked_by_tooth(label: str, value: Any) -> tuple[tuple[int, float], ...]:
+    try:
+        pairs = [
+            (tooth, length) for tooth, length in (value.items() if isinstance(value, Mapping) else value)
+        ]
+    except (TypeError, ValueError):
+        raise GearError(f"The {label} are lengths by tooth number, like 3=0.01, not {value!r}.") from None
+    checked = sorted(
+        (whole_number("tooth number", tooth, 1, 5000), finite_number(label, length))
+        for tooth, length in pairs
+    )
+    if len(dict(checked)) < len(checked):
+        raise GearError(f"The {label} name a tooth twice. Give each once.")
+    return tuple(checked)
 
 
 def overridden(options: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:

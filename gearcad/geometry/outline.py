@@ -2,15 +2,17 @@
 
 import cmath
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from gearcad.errors import GeometryError, whole_number
 from gearcad.geometry.approximation import Contour, contour_points
 from gearcad.geometry.arrays import as_rows
 from gearcad.geometry.curves import Arc, Curve, Line, Motion, Moved
+from gearcad.geometry.roots import root_between
 from gearcad.geometry.tolerance import checked_tolerance
 
 if TYPE_CHECKING:
@@ -47,6 +49,14 @@ class Tooth:
             (root,) if root.sweep * root.radius > NEGLIGIBLE * module else (),
         )
 
+    def mapped(self, change: Callable[[Curve], Curve]) -> "Tooth":
+        """Return the tooth with every curve changed."""
+        parts = (getattr(self, field.name) for field in fields(self))
+        changed: list[Any] = [
+            change(part) if isinstance(part, Curve) else tuple(map(change, part)) for part in parts
+        ]
+        return Tooth(*changed)
+
     @cached_property
     def curves(self) -> tuple[Curve, ...]:
         """Every smooth piece, in order."""
@@ -60,10 +70,23 @@ class Outline:
 
     teeth: tuple[Tooth, ...]
     internal: bool = False  # the material is outside the chain
+    phases: tuple[
+        float, ...
+    ] = ()  # how far each tooth is ahead of its even place: radians, or a rack's length
 
     def placement(self, index: int) -> Motion:
         """Return the motion from a tooth's own frame to its place; `index` counts from zero."""
-        return Motion.rotation(2 * math.pi * index / len(self.teeth))
+        return Motion.rotation(2 * math.pi * index / len(self.teeth) + self.phase(index))
+
+    def phase(self, index: int) -> float:
+        """Return how far a tooth is ahead of its even place."""
+        return self.phases[index % len(self.phases)] if self.phases else 0.0
+
+    def step(self, index: int, steps: int) -> Motion:
+        """Return the motion from the frame of the tooth `steps` along into the frame of this one."""
+        return Motion.rotation(
+            2 * math.pi * steps / len(self.teeth) + self.phase(index + steps) - self.phase(index)
+        )
 
     @cached_property
     def contour(self) -> Contour:
@@ -78,22 +101,41 @@ class Outline:
         return abs(self.placement(1).move(foot) - self.placement(0).move(foot)) / math.pi
 
     def with_tooth(self, number: int, tooth: Tooth) -> Self:
-        """Return a copy with one tooth exchanged, and the root lands beside it refitted."""
-        count = len(self.teeth)
-        index = whole_number("tooth number", number, 1, count) - 1
-        teeth = list(self.teeth)
-        teeth[index] = tooth
-        for before in (index - 1, index):
-            start = replace(teeth[before], root=()).curves[-1].ends[1]
-            end = teeth[(before + 1) % count].curves[0].ends[0]
-            land = Arc(abs(start), cmath.phase(start), cmath.phase(end) + 2 * math.pi / count)
-            if not math.isclose(abs(start), abs(end), rel_tol=1e-9) or land.sweep < 0:
+        """Return a copy with one tooth exchanged, and the roots beside it refitted."""
+        index = whole_number("tooth number", number, 1, len(self.teeth)) - 1
+        return replace(self, teeth=(*self.teeth[:index], tooth, *self.teeth[index + 1 :])).rejoined(
+            [index - 1, index]
+        )
+
+    def rejoined(self, spaces: Iterable[int]) -> Self:
+        """Return a copy with a new root land after each of these teeth, or with fillets that overlap trimmed."""
+        teeth, count = list(self.teeth), len(self.teeth)
+        for index in {space % count for space in spaces}:
+            before, after, step = teeth[index], teeth[(index + 1) % count], self.step(index, 1)
+            start, end = replace(before, root=()).curves[-1].ends[1], step.move(after.curves[0].ends[0])
+            land, lead = self._land(start, end)
+            if (lead and abs(land.ends[1] - end) > 1e-7 * self.size) or (lead < 0 and not before.left_fillet):
                 raise GeometryError(
-                    f"The new tooth {number} does not meet its neighbors on their root circle. "
-                    "Give it the same root diameter, and leave room for a root land."
+                    f"Teeth {index + 1} and {(index + 1) % count + 1} do not meet at one root. "
+                    "Give them the same root diameter, and leave room between them."
                 )
-            teeth[before] = replace(teeth[before], root=(land,))
+            before = replace(before, root=(land,) if lead > NEGLIGIBLE * self.size else ())
+            if lead < -NEGLIGIBLE * self.size:
+                near, far = before.left_fillet[0], after.right_fillet[0]
+                t = self._crossing(near, far.moved(step))
+                before = replace(before, left_fillet=(near.part(0.0, t),))
+                teeth[(index + 1) % count] = replace(after, right_fillet=(far.part(1 - t, 1.0),))
+            teeth[index] = before
         return replace(self, teeth=tuple(teeth))
+
+    def _crossing(self, near: Curve, far: Curve) -> float:
+        """Return the parameter of the near fillet where it crosses the far one, its mirror image."""
+        return root_between(lambda t: self._land(near.at(t)[0], far.at(1 - t)[0])[1], 0.0, 1.0)
+
+    def _land(self, start: complex, end: complex) -> tuple[Curve, float]:
+        """Return the root land from one foot toward the next, and its signed length."""
+        sweep = cmath.phase(end / start)
+        return Arc(abs(start), cmath.phase(start), cmath.phase(start) + sweep), sweep * abs(start)
 
     def polygon(self, tolerance: float) -> "Polygon":
         """Return the area inside the outline, with every edge within `tolerance` of it."""
@@ -112,7 +154,13 @@ class RackOutline(Outline):
     pitch_height: float = 1.0
 
     def placement(self, index: int) -> Motion:
-        return Motion(1j, (len(self.teeth) - 0.5 - index) * self.pitch)
+        return Motion(1j, (len(self.teeth) - 0.5 - index) * self.pitch - self.phase(index))
+
+    def step(self, index: int, steps: int) -> Motion:
+        return Motion(offset=1j * (steps * self.pitch + self.phase(index + steps) - self.phase(index)))
+
+    def _land(self, start: complex, end: complex) -> tuple[Curve, float]:
+        return Line(start, complex(start.real, end.imag)), end.imag - start.imag
 
     @cached_property
     def contour(self) -> Contour:
@@ -122,7 +170,15 @@ class RackOutline(Outline):
         toothed = [Moved(curve, self.placement(index)) for index, tooth in placed for curve in tooth.curves]
         start, end = toothed[0].ends[0], toothed[-1].ends[1]
         length, back = len(self.teeth) * self.pitch, -1j * self.pitch_height
-        corners = [end, 1j * end.imag, back, back + length, length + 1j * start.imag, start]
+        first, last_x = max(length, start.real), min(0.0, end.real)
+        corners = [
+            end,
+            complex(last_x, end.imag),
+            back + last_x,
+            back + first,
+            complex(first, start.imag),
+            start,
+        ]
         sides = [Line(*pair) for pair in pairwise(corners) if abs(pair[1] - pair[0]) > NEGLIGIBLE * self.size]
         return (*toothed, *map(Moved, sides))
 

@@ -1,9 +1,11 @@
 """Virtual gauges. Each finds its contact on the curves of a gear's outline."""
 
 from gearcad.measurement import formulas
+from gearcad.measurement.all_teeth import on_every_tooth
 from gearcad.measurement.balls import ball_range, over_balls, over_pins, stock_ball
 from gearcad.measurement.base_tangent import span, span_range
 from gearcad.measurement.caliper import across_tips
+from gearcad.measurement.deviations import ShapeInspection, inspect_shape
 from gearcad.measurement.identification.identify import Identification, identify
 from gearcad.measurement.inspection import ReadingsInspection, inspect_readings
 from gearcad.measurement.inverse import backlash_for, shift_for
@@ -28,6 +30,7 @@ __all__ = [
     "Reading",
     "ReadingsInspection",
     "SettingRange",
+    "ShapeInspection",
     "SpanReading",
     "TipReading",
     "across_tips",
@@ -38,8 +41,10 @@ __all__ = [
     "formulas",
     "identify",
     "inspect_readings",
+    "inspect_shape",
     "inspection_sizes",
     "lookup_table",
+    "on_every_tooth",
     "over_balls",
     "over_pins",
     "shift_for",

@@ -60,9 +60,11 @@ def _advice(usable: SettingRange[int] | None) -> str:
 
 
 def _read(view: View, teeth: int) -> SpanReading:
-    half_angle = (teeth - 1) * view.pitch_angle / 2
+    outline, steps = view.body.outline, teeth - 1 if view.outward > 0 else teeth
+    uneven = outline.phase(view.number - 1 + steps) - outline.phase(view.number - 1)
+    half_angle = ((teeth - 1) * view.pitch_angle + uneven) / 2
     first = _jaw(view, Side(-view.outward), 0, half_angle)
-    last = _jaw(view, Side(view.outward), teeth - 1 if view.outward > 0 else teeth, half_angle)
+    last = _jaw(view, Side(view.outward), steps, half_angle)
     over = f"Over {teeth} {'tooth' if teeth == 1 else 'teeth'}"
     if first is None or last is None:
         toward_tips = view.outward * (teeth - _teeth_touching(view, 0.5)) > 0
@@ -100,10 +102,13 @@ def _jaw(view: View, side: Side, steps: int, half_angle: float) -> _Jaw | None:
     if not found:
         return None
     points, normals = flank.evaluate(np.array(found))
+    # At a hollow corner between facets the normal jumps past the jaw's own, which is the one that counts.
+    beyond = _half_angles(view, flank, side, np.array(found)) - half_angle
+    normals = normals * np.exp(1j * side * view.outward * beyond)
     slopes, distances = view.axial_slopes(points, normals), dot(points, normals)
     reaches = distances * np.hypot(1, slopes)
     first = int(np.argmax(reaches))
-    point = view.body.outline.placement(steps).move(complex(points[first]))
+    point = view.step(steps).move(complex(points[first]))
     return _Jaw(
         float(reaches[first]), abs(point), view.on_surface(point, float(slopes[first] * distances[first]))
     )

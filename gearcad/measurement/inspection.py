@@ -17,7 +17,7 @@ from gearcad.measurement.sizes import THICKNESS_GAUGES
 from gearcad.measurement.statistics import Wave, fit_wave, outliers
 from gearcad.units import INCH, positive_length, show, show_roughly
 
-_NAMES = {"span": "span", "over_balls": "size over balls", "chordal": "chord"}
+_NAMES = {"span": "span", "over_balls": "size over balls", "over_pins": "size over pins", "chordal": "chord"}
 
 
 class ToothResult(NamedTuple):
@@ -36,7 +36,7 @@ class ReadingsInspection:
     gauge: str
     setting: float
     nominal: float
-    teeth: tuple[ToothResult, ...]
+    readings: tuple[ToothResult, ...]
     outliers: tuple[int, ...]
     thickness: float | None
     """The normal arc thickness that the mean implies; None if no thickness gives it."""
@@ -50,12 +50,12 @@ class ReadingsInspection:
     @property
     def values(self) -> list[float]:
         """The readings."""
-        return [tooth.value for tooth in self.teeth]
+        return [tooth.value for tooth in self.readings]
 
     @property
     def count(self) -> int:
         """The number of readings."""
-        return len(self.teeth)
+        return len(self.readings)
 
     @property
     def mean(self) -> float:
@@ -85,7 +85,7 @@ class ReadingsInspection:
     @property
     def failed(self) -> tuple[int, ...]:
         """The teeth with a reading outside the limits."""
-        return tuple(sorted({tooth.tooth for tooth in self.teeth if tooth.passed is False}))
+        return tuple(sorted({tooth.tooth for tooth in self.readings if tooth.passed is False}))
 
     @property
     def passed(self) -> bool | None:
@@ -110,6 +110,8 @@ def inspect_readings(
     """
     gauge = one_of("gauge", gauge, THICKNESS_GAUGES)
     pairs = list(readings.items() if isinstance(readings, Mapping) else readings)
+    if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in pairs):
+        raise GearError("Readings go by tooth number. Give them like {1: 27.69, 2: 27.7}.")
     if not pairs:
         raise GearError(f"There are no {gauge} readings to inspect. Give at least one.")
     numbers = np.array([whole_number("tooth number", tooth, 1, gear.teeth) for tooth, _ in pairs])
@@ -158,7 +160,7 @@ def _read(gear: object, gauge: str, setting: float | None) -> Reading:
 
 def _nominal(gear: Gear, gauge: str, setting: float | None, typical: float) -> tuple[float, float, list[str]]:
     assumed = setting is None
-    if assumed and gauge == "over_balls":
+    if assumed and gauge.startswith("over"):
         raise GearError(
             "Readings over balls need the ball's diameter. Give it, as --ball on the command line."
         )
@@ -181,7 +183,7 @@ def _nominal(gear: Gear, gauge: str, setting: float | None, typical: float) -> t
 
 
 def _refuse_far_off(gear: Gear, gauge: str, nominal: float, typical: float) -> None:
-    if abs(typical - nominal) > (2.5 if gauge == "over_balls" else 1) * gear.module:
+    if abs(typical - nominal) > (2.5 if gauge.startswith("over") else 1) * gear.module:
         in_other_units = any(abs(typical * factor / nominal - 1) < 0.2 for factor in (INCH, 1 / INCH, 1e-3))
         cure = (
             "State their unit in the header."
@@ -234,7 +236,7 @@ def _findings(result: ReadingsInspection, gear: Gear) -> list[str]:
         if result.eccentricity:
             cause = f"teeth cut eccentric to their tips by about {show_roughly(result.eccentricity)}"
         findings.append(f"{wave}, highest near tooth {round(result.wave.peak_tooth)}. That suggests {cause}.")
-    read = {tooth.tooth for tooth in result.teeth}
+    read = {tooth.tooth for tooth in result.readings}
     if len(read) < result.count:
         findings.append(f"Some teeth have more than one {name}; each reading counts by itself.")
     if gear.teeth / 2 < len(read) < gear.teeth:

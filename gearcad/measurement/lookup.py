@@ -5,17 +5,13 @@ from typing import Any, NamedTuple
 from gearcad.errors import GearError, one_of
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.options import Kind, checked_option
-from gearcad.measurement.balls import over_balls, over_pins
-from gearcad.measurement.base_tangent import span
 from gearcad.measurement.caliper import across_tips
 from gearcad.measurement.readings import Reading
-from gearcad.measurement.vernier import chordal, constant_chord
+from gearcad.measurement.sizes import THICKNESS_GAUGES
+from gearcad.measurement.vernier import constant_chord
 
 GAUGES: dict[str, tuple[Any, str | None]] = {
-    "span": (span, "teeth"),
-    "over_balls": (over_balls, "diameter"),
-    "over_pins": (over_pins, "diameter"),
-    "chordal": (chordal, "height"),
+    **THICKNESS_GAUGES,
     "constant_chord": (constant_chord, None),
     "across_tips": (across_tips, None),
 }
@@ -46,6 +42,8 @@ def lookup_table(
         raise GearError(f"The teeth run from {first} to {last}. Give the smaller count first.")
     if setting is not None and keyword is None:
         raise GearError(f"The {gauge.replace('_', ' ')} takes no setting. Leave it out.")
+    if "teeth" in options:
+        raise GearError("A table runs from `first` to `last` teeth. Leave `teeth` out.")
     rows, refusals = [], []
     for teeth in counts:
         try:

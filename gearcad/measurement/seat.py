@@ -14,6 +14,8 @@ from gearcad.measurement.view import Side, View
 
 _GRID = np.linspace(0, 1, 17)
 _PROBE = 1e-7
+# Of its radius. On hollow facets a ball that touches one facet bites this little into the next.
+_BITE = 2e-3
 
 
 class Miss(IntEnum):
@@ -42,9 +44,9 @@ def seat(view: View, steps: int, radius: float) -> Seat | Miss:
     near_path, far_path = (_centers(view, flank, _GRID, radius)[0] for flank in (near, far))
     start = _first_crossing(near_path, far_path)
     found = _polished(view, near, far, radius, *start) if start else None
-    if found is None or _distance(view, steps, found.center, flanks=True) < radius * (1 - 1e-9):
+    if found is None or _distance(view, steps, found.center, flanks=True) < radius * (1 - _BITE):
         return Miss.TIPS if radius > middle_radius(view) else Miss.ROOT
-    return Miss.ROOT if _distance(view, steps, found.center, flanks=False) < radius * (1 - 1e-9) else found
+    return Miss.ROOT if _distance(view, steps, found.center, flanks=False) < radius * (1 - 1e-7) else found
 
 
 @lru_cache(maxsize=4)

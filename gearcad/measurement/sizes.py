@@ -15,6 +15,7 @@ from gearcad.units import Units
 THICKNESS_GAUGES: dict[str, tuple[Callable[..., Reading], str]] = {
     "span": (span, "teeth"),
     "over_balls": (over_balls, "diameter"),
+    "over_pins": (over_pins, "diameter"),
     "chordal": (chordal, "height"),
 }
 """Each gauge that has a setting, with the name of that setting."""

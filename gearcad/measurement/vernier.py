@@ -53,7 +53,7 @@ def chordal(gear: Shape, height: float | None = None, *, tooth: int = 1) -> Chor
             f"The reference circle, {show(reference)}, does not cross the flanks. {_usable_heights(view)}"
         )
         return ChordReading(height=None, reason=reason, tooth=view.number)
-    return _at_height(view, view.tip_radius() - sum(levels) / 2)
+    return _at_height(view, view.top() - sum(levels) / 2)
 
 
 def constant_chord(gear: Shape, *, tooth: int = 1) -> ChordReading:
@@ -79,11 +79,11 @@ def constant_chord(gear: Shape, *, tooth: int = 1) -> ChordReading:
     if len(levels) < 2:
         reason = f"The constant chord lies off the flanks of this gear. {_usable_heights(view)}"
         return ChordReading(height=None, reason=reason, tooth=view.number)
-    return _at_height(view, view.tip_radius() - sum(levels) / 2)
+    return _at_height(view, view.top() - sum(levels) / 2)
 
 
 def _at_height(view: View, height: float) -> ChordReading:
-    level = view.tip_radius() - height
+    level = view.top() - height
     right, left = (_jaw(view, side, level) for side in Side)
     if right is None or left is None:
         reason = f"At a height of {show(height)} the jaws miss the flanks. {_usable_heights(view)}"
@@ -157,5 +157,5 @@ def _usable_heights(view: View) -> str:
     points, normals, _ = _aligned(view, flank, np.array([0.0, widest[0] if widest else 1.0]))
     if normals[0].real <= 0:
         return "No height suits this tooth; measure over balls."
-    least, most = view.tip_radius() - points.real
+    least, most = view.top() - points.real
     return f"Use a height of {show_range(max(least, most / 1000), most)}."

@@ -48,13 +48,17 @@ class View:
         tooth = self.tooth(steps)
         return self.section(tooth.left_flank if side is Side.LEFT else tooth.right_flank)
 
+    def step(self, steps: int) -> Motion:
+        """Return the motion from the frame of the tooth `steps` along into this view's."""
+        return self.body.outline.step(self.number - 1, steps)
+
     def section(self, curve: Curve) -> Curve:
         """Return a curve of the outline as it lies in the plane that the gauges work in."""
         return curve
 
     def placed(self, curve: Curve, steps: int) -> Curve:
         """Return a curve in that plane, moved from its tooth's own frame to this view's."""
-        return Moved(curve, self.body.outline.placement(steps)) if steps else curve
+        return Moved(curve, self.step(steps)) if steps else curve
 
     def levels(self, points: Points) -> Reals:
         """Return the radius of each point."""
@@ -71,8 +75,8 @@ class View:
     def to_space(self, point: complex, z: float = 0.0) -> Point:
         """Return in the gear's own coordinates a point of this frame."""
         middle = self.face_width / 2
-        place = self.body.outline.placement(self.number - 1).then(self.body.section_motion(middle))
-        moved = place.move(point)
+        at_bottom = self.body.outline.placement(self.number - 1).move(point) + self.body.center
+        moved = self.body.section_motion(middle).move(at_bottom)
         return moved.real, moved.imag, middle + z
 
     def on_surface(self, point: complex, z: float) -> Point:
@@ -88,6 +92,15 @@ class View:
             *(curve.at(0.5)[0] for curve in tooth.tip),
         ]
         return self.outward * float((self.outward * self.levels(np.array(points))).max())
+
+    def top(self) -> float:
+        """Return where a flat tongue rests on the named tooth: its greatest x."""
+        tooth = self.tooth()
+        return max(
+            point.real
+            for curve in (tooth.left_flank, *tooth.tip)
+            for point in (*curve.ends, curve.at(0.5)[0])
+        )
 
     def at_radius(self, side: Side, radius: float) -> float | None:
         """Return the parameter at which a flank crosses a level, if it does."""
@@ -127,7 +140,7 @@ class RackView(View):
         return _Squeezed(curve, self._cosine)
 
     def placed(self, curve: Curve, steps: int) -> Curve:
-        return Moved(curve, Motion(offset=1j * steps * self.outline.pitch * self._cosine))
+        return Moved(curve, Motion(offset=self.step(steps).offset * self._cosine))
 
     def levels(self, points: Points) -> Reals:
         return np.real(points)

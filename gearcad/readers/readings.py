@@ -15,17 +15,19 @@ _NAMES = {
     "tooth": r"(tooth|teeth|space|gap|zahn)( ?(no|nr|number|num|index|id|#))?|(s ?|sl |sr |serial )?(no|nr|number)|#",
     "chordal": r"(chordal|chord)( (tooth )?(thickness|width))?|(tooth )?thickness|tooth width|vernier",
     "span": r"(span|base tangent)( (length|size|width|measurement))?|wk?",
-    "over_balls": r"(\w+ )?(over|between) ?(ball|pin|wire|roller)s?|balls|pins|m|mdk|mop",
-    UNNAMED: r"readings?|values?|measure(d|ment)( value)?|actual|size",
+    "over_balls": r"(\w+ )?(over|between) ?balls?|balls|mdk",
+    "over_pins": r"(\w+ )?(over|between) ?(pin|wire|roller)s?|pins|mop",
+    UNNAMED: r"readings?|values?|measure(d|ment)( value)?|actual",
     "unit": r"units?",
-    "height": r"(chordal )?(height|addendum|depth)",
+    "height": r"(chordal )?height|chordal addendum",
     "span_teeth": r"k|span teeth|teeth spanned",
     "ball": r"(ball|pin|wire)( (diameter|size))?",
 }
-_GAUGES = ("chordal", "span", "over_balls", UNNAMED)
-_SETTINGS = {"height": "chordal", "span_teeth": "span", "ball": "over_balls"}
+_GAUGES = ("chordal", "span", "over_balls", "over_pins", UNNAMED)
+_SETTING_IN_HEADER = {"span": "span_teeth", "over_balls": "ball", "over_pins": "ball"}
 _SUMMARY = re.compile(
-    r"\W*(mean|average|avg|total|sum|std|stdev|standard dev|min|max|range|median|count|nominal)",
+    r"\W*(mean|average|avg|total|sum|std|stdev|std\.? dev|standard deviation"
+    r"|min(imum)?|max(imum)?|range|median|count|nominal)\W*",
     re.IGNORECASE,
 )
 _MISSING = re.compile(r"|[-–—?]+|n/?a|#n/a|nan|null|none|missing|broken", re.IGNORECASE)
@@ -33,7 +35,7 @@ _MISSING = re.compile(r"|[-–—?]+|n/?a|#n/a|nan|null|none|missing|broken", re
 
 @dataclass
 class ReadingSheet:
-    """Tooth numbers with their readings in millimeters, and any settings that the sheet states, by gauge."""
+    """Tooth numbers with their readings in millimeters, by gauge, and any settings that the sheet states."""
 
     title: str
     warnings: list[str]
@@ -43,7 +45,7 @@ class ReadingSheet:
 
 def _recognize(words: str) -> str | None:
     # A second column of a kind is often numbered, like "reading 2".
-    plain = re.sub(r"^measured | reading$", "", re.sub(r" ?\(?\d{1,2}\)?$", "", words))
+    plain = re.sub(r"^measured | reading$", "", re.sub(r" ?\(?(k ?= ?)?\d{1,3}( \d+)?\)?$", "", words))
     return next((name for name, pattern in _NAMES.items() if re.fullmatch(pattern, plain)), None)
 
 
@@ -65,13 +67,9 @@ def read_readings(path: Path, teeth: int, units: Units) -> ReadingSheet:
         sheet.warnings.append(
             "No column numbers the teeth, so they are counted from 1 in the order of the rows."
         )
+    _read_header_settings(table, columns, units, sheet)
     unused = set()
     for count, row in enumerate(table.rows, 1):
-        if _SUMMARY.match(next(filter(None, row.cells))):
-            sheet.warnings.append(
-                f"Row {row.number} ({next(filter(None, row.cells))}) is a summary, and is not read."
-            )
-            continue
         try:
             unused |= _read_row(table, columns, row, count, teeth, units, sheet)
         except ValueError as cause:
@@ -90,6 +88,15 @@ def _columns(table: Table) -> list[Column]:
         width = len(table.rows[0].cells) if table.rows else 0
         names = [UNNAMED] if width == 1 else ["tooth", UNNAMED] * (width // 2)
         return [Column("", name, None) for name in names]
+    if any(column.name == "tooth" and re.match("(?i)tooth|teeth|zahn", column.text) for column in columns):
+        # Beside a column that says "tooth", a plain "No" only counts the rows.
+        columns = [
+            column._replace(name=None)
+            if re.fullmatch(r"(?i)[\w. ]*(no|nr|number)\W*|#", column.text)
+            and not re.match("(?i)tooth|teeth|zahn", column.text)
+            else column
+            for column in columns
+        ]
     if any(column.name in _GAUGES for column in columns):
         return columns
     # With no gauge named, a lone column beside each tooth column must be the reading.
@@ -100,6 +107,21 @@ def _columns(table: Table) -> list[Column]:
             "Head it chordal, span or over_balls."
         )
     return [column._replace(name=UNNAMED) if column in others else column for column in columns]
+
+
+def _read_header_settings(table: Table, columns: list[Column], units: Units, sheet: ReadingSheet) -> None:
+    """Take the setting from a header such as "W3" or "over balls 3.5"."""
+    for column in columns:
+        stated = re.search(r"(?<![a-z]\.)(?<![\d.])(\d+(?:[.,]\d+)?)", column.text, re.IGNORECASE)
+        if stated and (name := _SETTING_IN_HEADER.get(column.name or "")):
+            value = float(stated[1].replace(",", ".")) * (
+                1 if name == "span_teeth" else column.unit or units.millimeters
+            )
+            if sheet.settings.setdefault(name, value) != value:
+                raise FileError(
+                    f"{table.path} has readings at several settings, one of them in {column.text!r}. "
+                    "Use a file for each."
+                )
 
 
 def _read_row(
@@ -116,13 +138,13 @@ def _read_row(
     unused = set()
     for index, column in enumerate(columns):
         cell = row.cell(index)
-        if column.name in _SETTINGS and cell:
+        if column.name in ("height", "span_teeth", "ball") and cell:
             value = (
                 parse_number("span teeth", cell)
                 if column.name == "span_teeth"
                 else _length(table, columns, row, index, units)
             )
-            if sheet.settings.setdefault(_SETTINGS[column.name], value) != value:
+            if sheet.settings.setdefault(column.name or "", value) != value:
                 raise ValueError(f"the {column.text} changes to {cell}. Use one setting for each file.")
         elif column.name in _GAUGES:
             # A reading belongs to the tooth column on its left, or on its right if the table starts with readings.
@@ -131,7 +153,9 @@ def _read_row(
             else:
                 own = max((one for one in tooth_columns if one < index), default=-1)
             label = row.cell(own) if own >= 0 else str(count)
-            if _MISSING.fullmatch(cell):
+            if _SUMMARY.fullmatch(label if own >= 0 else row.cell(0)):
+                sheet.warnings.append(f"The summary in row {row.number} is not read.")
+            elif _MISSING.fullmatch(cell):
                 if label:
                     sheet.warnings.append(
                         f"Row {row.number} has no reading for tooth {_tooth(label, teeth)}."
@@ -140,9 +164,14 @@ def _read_row(
                 reading = _tooth(label, teeth), _length(table, columns, row, index, units)
                 sheet.readings.setdefault(column.name or UNNAMED, []).append(reading)
         elif column.name is None and cell:
-            if not column.text and cell.isdigit() and index > first_gauge:
+            if (
+                cell.isdigit()
+                and index
+                and columns[index - 1].name in _GAUGES
+                and row.cell(index - 1).isdigit()
+            ):
                 raise ValueError(
-                    f"{cell!r} stands under no header. If it is a decimal part, use semicolons between cells."
+                    f"{row.cell(index - 1)},{cell} may be one number. If so, use semicolons between cells."
                 )
             unused.add(column.text or f"number {index + 1}")
     return unused
@@ -158,6 +187,8 @@ def _tooth(cell: str, teeth: int) -> int:
 def _length(table: Table, columns: list[Column], row: Row, index: int, units: Units) -> float:
     cell = table.plain_number(row.cell(index))
     size = columns[index].unit
+    if size is None and columns[index].name not in _GAUGES:
+        size = next((column.unit for column in columns if column.name in _GAUGES and column.unit), None)
     stated = [one for one, column in enumerate(columns) if column.name == "unit"]
     if stated and (text := row.cell(min(stated, key=lambda one: (one < index, abs(one - index))))):
         rest, size = split_unit(text)
@@ -166,4 +197,6 @@ def _length(table: Table, columns: list[Column], row: Row, index: int, units: Un
     length = parse_length("reading", cell, units)
     if size and split_unit(cell)[1] is None:
         length *= size / units.millimeters
+    if length > 1e7:
+        raise ValueError(f"the reading {cell} is beyond any gear. Correct it.")
     return positive_length("reading", length)

@@ -87,6 +87,12 @@ def read_table(
     best = max(range(len(found)), key=lambda one: (found[one][0][0], _numeric_width(found[one][2])))
     ((score, index), sheet, head), whole = found[best], grids[best][2]
     rows = head if head_only else whole()
+    for row in rows[index:]:
+        if any(re.search(r"\n\s*[-+]?\d[^\n]*[,;\t|]", cell) for cell in row.cells):
+            first = row.number - sum(cell.count("\n") for cell in row.cells)
+            raise FileError(
+                f"{path}, row {first}: a quote opens here and swallows the rows below. Close or remove it."
+            )
     warnings = [
         f"The sheet {other!r} also holds a table; only {sheet!r} is read."
         for (other_score, _), other, _ in found
@@ -100,14 +106,21 @@ def read_table(
         )
         if stray := next((row for row in above if _is_numeric(row) and len(row.cells) > 1), None):
             warnings.append(f"Row {stray.number} holds numbers above the header, and is not read.")
-        if below and (units := _unit_row(below[0])):
+        if below and (units := _unit_row(below[0])) is not None:
             columns = [
                 column._replace(unit=units.get(index, column.unit)) for index, column in enumerate(columns)
             ]
             below = below[1:]
         below = [row for row in below if row.cells != rows[index].cells]
     else:
-        first = next((index for index, row in enumerate(rows) if _is_numeric(row)), len(rows))
+        first = next(
+            (
+                index
+                for index, row in enumerate(rows)
+                if re.match(r"[-+.,]?\d|-$", next(filter(None, row.cells)))
+            ),
+            len(rows),
+        )
         above, columns, below = rows[:first], [], rows[first:]
     comments = [
         row for row in below if next(filter(None, row.cells)).startswith("#") and not _is_numeric(row)
@@ -179,7 +192,7 @@ def _rows(numbered: Iterator[tuple[int, list[str]]]) -> list[Row]:
         trimmed = [_trimmed(cell) for cell in cells]
         while trimmed and not trimmed[-1]:
             trimmed.pop()
-        if trimmed and not all(re.fullmatch(r"(:?[-=]+:?|```\w*)?", cell) for cell in trimmed):
+        if trimmed and not all(re.fullmatch(r"(:?[-=]{3,}:?|```\w*)?", cell) for cell in trimmed):
             rows.append(Row(number, trimmed))
     return rows
 
@@ -221,18 +234,16 @@ def _header(rows: list[Row], recognize: Callable[[str], str | None]) -> tuple[in
     return (max(scores), scores.index(max(scores))) if scores else (0, 0)
 
 
-def _unit_row(row: Row) -> dict[int, float]:
-    """Return the units by column if the row holds nothing else."""
+def _unit_row(row: Row) -> dict[int, float] | None:
+    """Return the units by column if the row holds nothing but units and dashes."""
     units = {
         index: split_unit(cell.strip("()[] "))
         for index, cell in enumerate(row.cells)
         if cell.strip("-#()[] ")
     }
-    return (
-        {index: size for index, (_, size) in units.items() if size}
-        if all(not rest for rest, _ in units.values())
-        else {}
-    )
+    if any(rest for rest, _ in units.values()) or (not units and len(row.cells) < 2):
+        return None
+    return {index: size for index, (_, size) in units.items() if size}
 
 
 def _is_number(cell: str) -> bool:

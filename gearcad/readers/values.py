@@ -8,6 +8,8 @@ from gearcad.errors import GearError, suggestion
 from gearcad.geometry.options import OPTIONS, Option, Quantity, checked_option, label_of
 from gearcad.units import Units, parse_length, parse_number, parse_units
 
+LISTED_OPTIONS = ("allowances", "index_errors")
+"""Options whose one value is a list."""
 _TRUTHS = dict.fromkeys(["true", "yes", "1"], True) | dict.fromkeys(["false", "no", "0"], False)
 
 
@@ -32,7 +34,7 @@ def parse_options(
     """
 
     def parsed(name: str, value: object) -> Any:
-        if isinstance(value, list) and len(value) > 1 and name != "allowances":
+        if isinstance(value, list) and len(value) > 1 and name not in LISTED_OPTIONS:
             return tuple(None if one == "none" else parse_option(name, one, units, table) for one in value)
         return parse_option(name, value, units, table)
 
@@ -59,9 +61,30 @@ def parse_option(name: str, value: object, units: Units, table: Mapping[str, Opt
             parts = re.split(r"[\s;]+(?=[-+−.\d])", value.strip()) if isinstance(value, str) else value
             if isinstance(parts, list) and len(parts) == 2 and not str(parts[0])[:1].isalpha():
                 value = [parse_length("allowance", part, units) for part in parts]
+        case Quantity.BY_TOOTH:
+            value = _by_tooth(label, value, units)
         case Quantity.FLAG if isinstance(value, str):
             value = _TRUTHS.get(value.strip().lower(), value)
     return checked_option(name, value, table)
+
+
+def _by_tooth(label: str, value: Any, units: Units) -> list[tuple[float, float]]:
+    """Return the pairs of "3=0.01 7=-0.02", of a list of such texts or pairs, or of a table."""
+    items = (
+        value.items()
+        if isinstance(value, dict)
+        else value
+        if isinstance(value, list)
+        else re.split(r"[\s;,]+(?=\d+ ?=)", str(value))
+    )
+    pairs = [item.split("=") if isinstance(item, str) else item for item in items]
+    if not all(isinstance(pair, list | tuple) and len(pair) == 2 for pair in pairs):
+        raise GearError(
+            f"The {label} are lengths by tooth number, not {value!r}. Write them like 3=0.01 7=-0.02."
+        )
+    return [
+        (parse_number("tooth number", tooth), parse_length(label, length, units)) for tooth, length in pairs
+    ]
 
 
 def parse_angle(label: str, value: object) -> float:

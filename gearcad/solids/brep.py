@@ -9,6 +9,7 @@ from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shell, TopoDS_Solid
 
 from gearcad.geometry.body import Body, Part
+from gearcad.geometry.curves import Motion
 from gearcad.geometry.tools import Prism, circle
 from gearcad.solids import kernel
 from gearcad.solids.kernel import KernelGeometry, KernelShape
@@ -18,12 +19,11 @@ from gearcad.solids.walls import BUILDER, RESOLUTION, Wall, build_wall
 
 def body_solid(body: Body) -> KernelShape:
     """Return the kernel's solid for a body."""
-    toothed = _toothed_wall(body)
     walls = [
-        toothed
-        if contour is body.outline.contour
+        _toothed_wall(body)
+        if index == body.toothed_index
         else build_wall(contour, 0.0, [Sweep(body.width)], body.module)
-        for contour in body.contours
+        for index, contour in enumerate(body.contours)
     ]
     solid = _closed(walls, 0.0, body.width)
     if body.is_rack and body.groove:
@@ -43,15 +43,15 @@ def _toothed_wall(body: Body) -> Wall:
     def sweep(height: float, hand: int) -> Sweep:
         return Sweep(height, hand * body.twist * height, hand * body.slide * height)
 
-    contour, half = body.outline.contour, body.width / 2
+    contour, half, place = body.outline.contour, body.width / 2, Motion(offset=body.center)
     if not body.herringbone:
-        return build_wall(contour, 0.0, [sweep(body.width, 1)], body.module)
+        return build_wall(contour, 0.0, [sweep(body.width, 1)], body.module, place)
     if body.is_rack or not body.gap:
-        return build_wall(contour, 0.0, [sweep(half, 1), sweep(half, -1)], body.module)
+        return build_wall(contour, 0.0, [sweep(half, 1), sweep(half, -1)], body.module, place)
     low, high = body.helix_width, body.width - body.helix_width
-    lower = build_wall(contour, 0.0, [sweep(low, 1)], body.module)
-    upper = build_wall(contour, high, [sweep(low, -1)], body.module, body.section_motion(high))
-    floor = build_wall(circle(2 * body.groove_level), low, [Sweep(body.gap)], body.module)
+    lower = build_wall(contour, 0.0, [sweep(low, 1)], body.module, place)
+    upper = build_wall(contour, high, [sweep(low, -1)], body.module, place.then(body.section_motion(high)))
+    floor = build_wall(circle(2 * body.groove_level, body.center), low, [Sweep(body.gap)], body.module)
     if body.outline.internal:
         ledges = [
             _plane_face(low, floor.bottom, [lower.top]).Reversed(),

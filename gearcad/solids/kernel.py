@@ -2,13 +2,18 @@
 
 import cmath
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any, NamedTuple, TypeAlias
 
 from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface, Geom_Circle, Geom_Line
 from OCP.Geom2d import Geom2d_BSplineCurve
 from OCP.gp import gp_Ax1, gp_Ax2, gp_Dir, gp_Pnt, gp_Pnt2d, gp_Trsf, gp_Vec
+from OCP.Message import Message
 from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array1OfPnt2d, TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
+from OCP.TopExp import TopExp
+from OCP.TopTools import TopTools_IndexedMapOfShape
 
 from gearcad.geometry.arrays import Points, Reals
 from gearcad.geometry.curves import Arc, Line, Motion
@@ -32,6 +37,27 @@ class Bounded(NamedTuple):
     def moved(self, transform: KernelGeometry) -> "Bounded":
         """Return a moved copy."""
         return Bounded(self.curve.Transformed(transform), self.first, self.last)
+
+
+@contextmanager
+def quiet_kernel() -> Iterator[None]:
+    """Keep the kernel's statistics and complaints off standard output."""
+    messenger = Message.DefaultMessenger_s()
+    printers = list(messenger.Printers())
+    for printer in printers:
+        messenger.RemovePrinter(printer)
+    try:
+        yield
+    finally:
+        for printer in printers:
+            messenger.AddPrinter(printer)
+
+
+def sub_shapes(shape: KernelShape, kind: Any) -> list[KernelShape]:
+    """Return each solid, face, edge or vertex of a shape once."""
+    found = TopTools_IndexedMapOfShape()
+    TopExp.MapShapes_s(shape, kind, found)
+    return [found.FindKey(index + 1) for index in range(found.Extent())]
 
 
 def point(place: complex, z: float) -> KernelGeometry:

@@ -52,7 +52,7 @@ def build_wall(
         patches = _patches(pieces, corners, sweep, module)
         places = [kernel.transform(piece.motion.then(section), z) for piece in pieces]
         rings = rings or [_ring(patches, places, tolerance)]
-        section, z = section.then(sweep.motion), z + sweep.height
+        section, z = sweep.motion.then(section), z + sweep.height
         rings.append(
             _ring(patches, [kernel.transform(piece.motion.then(section), z) for piece in pieces], tolerance)
         )

@@ -21,7 +21,7 @@ def test_measure_json(run):
     assert (report["units"], report["gear"]["kind"]) == ("mm", "external")
     assert report["gear"]["tip_diameter"] == approx(29.936)
     assert (report["span"]["value"], report["span"]["teeth"]) == approx((15.759, 3), abs=1e-3)
-    assert report["span"]["range"] == {"smallest": 1, "largest": 3, "best": 2}
+    assert report["span"]["usable_range"] == {"smallest": 1, "largest": 3, "best": 2}
     assert report["chordal"]["height"] == 2
     assert report["over_balls"]["value"] is None
     assert report["warnings"] == [report["over_balls"]["reason"]]
@@ -61,7 +61,9 @@ CHANGES = {
     "module": "2.1", "diametral_pitch": "12 --units mm", "circular_pitch": "6", "transverse_module": "2.1",
     "teeth": "31", "pressure_angle": "22", "helix_angle": "10", "shift": "0.1", "width": "9", "backlash": "0.1",
     "basic_rack": "stub", "addendum": "0.9", "dedendum": "1.3", "root_radius": "0.2", "tip_diameter": "63",
-    "root_diameter": "54", "bore": "10",
+    "root_diameter": "54", "bore": "10", "cutter_angle_error": "0.5", "depth_error": "-0.1",
+    "eccentricity": "0.05", "index_errors": "2=0.02 5=-0.01", "motion_error": "0.02", "helix_error": "0.1",
+    "form_cutter": "",
 }  # fmt: skip
 
 
@@ -105,7 +107,7 @@ def test_readings_that_are_ambiguous_or_out_of_reach_are_said_to_be(run):
 
 
 def test_no_option_is_left_untried():
-    assert set(OPTIONS) - set(CHANGES) == {"kind", "allowances", *OF_OTHER_KINDS}
+    assert set(OPTIONS) - set(CHANGES) == {"kind", "allowances", "flank_class", *OF_OTHER_KINDS}
 
 
 @pytest.mark.parametrize(

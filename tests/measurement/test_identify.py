@@ -53,14 +53,14 @@ def test_two_spans_and_a_ball_give_the_published_method():
 
 
 def test_field_cases():
-    worn = identify(48, tip_diameter=2.766 * 25.4, span={4: 0.610 * 25.4, 5: 0.771 * 25.4}, units="in")
+    worn = identify(48, tip_diameter=2.766 * 25.4, span={4: 0.610 * 25.4, 5: 0.771 * 25.4}, written_in="in")
     assert worn.candidates[0].name.startswith("18 DP")
     assert any("angle is uncertain" in warning for warning in worn.warnings)
     assert worn.next_reading.decisive
     large = identify(75, tip_diameter=122.2)
     assert large.candidates[0].name.startswith("16 DP")
     assert "Nothing can be said about the pressure angle" in large.warnings[0]
-    small = identify(12, tip_diameter=0.723 * 25.4, units="in")
+    small = identify(12, tip_diameter=0.723 * 25.4, written_in="in")
     assert ("20 DP, 20°", 0.23) in [(one.name, round(one.shift, 2)) for one in small.candidates]
     lab = identify(36, tip_diameter=[112.34, 112.12, 112.34], chordal={3.005: 4.569}).candidates[0]
     assert (lab.module, lab.pressure_angle, lab.shift) == approx((3, 20, -0.289), abs=2e-3)
@@ -206,3 +206,17 @@ def test_a_sample_of_the_measured_rates(resolution, places, misses):
 def test_refusals(arguments):
     with pytest.raises(GearError):
         identify(12, **arguments)
+
+
+def test_a_wrong_ball_reading_does_not_spoil_the_base_pitch():
+    found = identify(
+        40, span={4: 21.785, 5: 27.690}, over_balls={3.5: 84.902}, tip_diameter=84, resolution=0.001
+    )
+    assert abs(found.base_pitch.value - 5.905) <= found.base_pitch.uncertainty
+    assert "recount the teeth" in found.warnings[0]
+
+
+def test_spans_alone_invent_no_helix():
+    found = identify(32, span={3: 18.805, 4: 25.857}, pressure_angle=18.7)
+    assert (found.candidates[0].helix_angle, found.candidates[0].module) == approx((0, 2.37), abs=1e-3)
+    assert "cannot show a helix" in found.warnings[0]

@@ -19,6 +19,7 @@ SAME = {
     "a column of units": "tooth,chordal,unit\n1,4.38,mm\n2,4.62,mm\n3,0.2,in\n4,4.5,",
     "spaces": "tooth   chordal (mm)\n  1     4.38\n  2     4.62\n  3     5.08\n  4     4.5",
     "markdown": "| tooth | chordal |\n|---|---|\n| 1 | 4.38 |\n| 2 | 4.62 |\n| 3 | 5.08 |\n| 4 | 4.5 |",
+    "a row count and a look-alike": "No,Tooth,Size,Chordal\n7,1,,4.38\n8,2,,4.62\n9,3,,5.08\n10,4,,4.5",
     "repeated header": "tooth,chordal\n1,4.38\n2,4.62\ntooth,chordal\n3,5.08\n4,4.5",
 }
 VALUES = {1: 4.38, 2: 4.62, 3: 5.08, 4: 4.5}
@@ -34,7 +35,7 @@ def read(tmp_path, text, encoding="utf-8"):
 def test_tables_as_people_save_them(text, encoding, tmp_path):
     sheet = read(tmp_path, text.replace("\n", "\r\n"), encoding)
     assert dict(sheet.readings["chordal"]) == approx(VALUES)
-    assert sheet.warnings == []
+    assert sheet.warnings in ([], ["The column 'No' is not used."])
 
 
 def test_a_workbook(tmp_path):
@@ -71,10 +72,10 @@ def test_tables_that_name_no_gauge(text, tmp_path):
 
 def test_nothing_is_dropped_silently(tmp_path):
     sheet = read(tmp_path, "tooth,chordal,operator,height\n1,4.38,Ann,3\n2,n/a\n# 3,4.4\n4,4.5,,3\nMean,4.44")
-    assert (dict(sheet.readings["chordal"]), sheet.settings) == ({1: 4.38, 4: 4.5}, {"chordal": 3})
+    assert (dict(sheet.readings["chordal"]), sheet.settings) == ({1: 4.38, 4: 4.5}, {"height": 3})
     assert [
         [words in warning for warning in sheet.warnings].count(True)
-        for words in ("Row 3", "Row 4", "Row 6", "operator")
+        for words in ("Row 3", "Row 4", "row 6", "operator")
     ] == [1] * 4
 
 
@@ -88,6 +89,10 @@ def test_nothing_is_dropped_silently(tmp_path):
         ("tooth,chordal\n1,-4.38", "row 2: .*above zero"),
         ("tooth;chordal\n1;4.38\n2;4,620", "row 3: '4,620' could be"),
         ("tooth,chordal,height\n1,4.38,3\n2,4.4,3.1", "row 3: the height changes"),
+        ('tooth,chordal,note\n1,4.49,"chipped\n2,5.5,ok\n3,5.5,ok', "row 2: a quote opens"),
+        ("1,4.9 (chipped)\n2,4.49\n3,4.48", "row 1"),
+        ("tooth,chordal,note\n1,4,50", "row 2: 4,50 may be one number"),
+        ("tooth,W3,W4\n1,15.7,21.6", "several settings"),
         ("tooth,a,b\n1,2,3", "no column of readings"),
         ("tooth,chordal\n", "no readings"),
         ("", "empty"),

@@ -39,7 +39,7 @@ def readings_report(
                 f"{one.error / units.millimeters:+.4f}",
                 verdict(one.passed) or "outlier" * (one.tooth in result.outliers),
             )
-            for one in sorted(result.teeth)
+            for one in sorted(result.readings)
         ]
         blocks += [
             TableBlock(inspection_title(result, gear, units), inspection_rows(result, gear, units), across=2),
@@ -52,9 +52,9 @@ def readings_report(
 def _draw(result: ReadingsInspection, teeth: int, units: Units, figure: FigureBase) -> None:
     around, spread = figure.subplots(1, 2, sharey=True, width_ratios=[5, 1])
     scale = 1 / units.millimeters
-    numbers, values = np.array([one.tooth for one in result.teeth]), scale * np.array(result.values)
+    numbers, values = np.array([one.tooth for one in result.readings]), scale * np.array(result.values)
     failed, strays = (
-        np.array([one.passed is False for one in result.teeth]),
+        np.array([one.passed is False for one in result.readings]),
         np.isin(numbers, result.outliers),
     )
     if result.limits:

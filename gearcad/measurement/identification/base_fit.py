@@ -47,10 +47,12 @@ def fit_base(evidence: Evidence, spur: bool = False) -> BaseFit:
     free = best = _solve(evidence, 1.0 if spur else None)
     spread = np.sqrt(np.diag(free.covariance))
     helix = None
-    if spread[1] < 0.03:
+    # A cosine well above one is no helix: some reading is wrong, and the base circle is not known.
+    possible = free.values[1] < 1 + 3 * spread[1] + 2e-3
+    if spread[1] < 0.03 and possible:
         cosine = free.values[1]
         if cosine > 1 - 3 * spread[1]:
-            best, cosine = _solve(evidence, 1.0), 1.0
+            best, cosine = _solve(evidence, 1.0) if cosine < 1 + 3 * spread[1] else free, 1.0
         least = min(cosine, free.values[1]) - COVERAGE * spread[1]
         helix = Estimate(
             math.degrees(math.acos(cosine)),
@@ -68,7 +70,7 @@ def fit_base(evidence: Evidence, spur: bool = False) -> BaseFit:
 
     return BaseFit(
         estimate(pitch, np.eye(5)[0], 0.03 * pitch),
-        estimate(diameter, slopes, 0.03 * diameter),
+        estimate(diameter, slopes, 0.03 * diameter * possible),
         helix,
         estimate(thickness if evidence.outward > 0 else pitch - thickness, tooth, 0.1 * pitch),
     )
@@ -90,8 +92,22 @@ def without_contradictions(evidence: Evidence) -> tuple[Evidence, list[str]]:
     if len(suspects) == 1:
         warnings.append(f"One reading contradicts the others and is left out: {named[0]}. Take it again.")
         return evidence.without(suspects[0]), warnings
-    warnings.append(f"These readings contradict each other: {', '.join(named)}. Take them again.")
-    return evidence, warnings
+    warnings.append(
+        f"These readings contradict each other: {', '.join(named)}. Take them again, and recount the teeth."
+    )
+    # Until then, none of them is to be trusted closer than the worst one misses.
+    solution = _physical(evidence)
+    miss = max(
+        abs(size) * math.hypot(one.uncertainty, _FORM_ERROR * module)
+        for size, one in zip(solution.misses, evidence.readings, strict=True)
+    )
+    loosened = (
+        replace(one, resolution=max(one.resolution, 5 * miss))
+        if one in (suspects or evidence.readings)
+        else one
+        for one in evidence.readings
+    )
+    return replace(evidence, readings=tuple(loosened)), warnings
 
 
 def _agreeing(reading: Measured, module: float, warnings: list[str]) -> Measured:
@@ -120,11 +136,14 @@ def _agreeing(reading: Measured, module: float, warnings: list[str]) -> Measured
 
 
 def _consistent(evidence: Evidence) -> bool:
+    return bool(np.abs(_physical(evidence).misses).max() < _SIGNIFICANT)
+
+
+def _physical(evidence: Evidence) -> _Solution:
+    """Return the best fit whose base helix angle could be real."""
     solution = _solve(evidence, None, _FORM_ERROR)
-    cosine = float(np.clip(solution.values[1], 0.3, 1))
-    if cosine != solution.values[1]:
-        solution = _solve(evidence, cosine, _FORM_ERROR)
-    return bool(np.abs(solution.misses).max() < _SIGNIFICANT)
+    cosine = float(np.clip(solution.values[1], 0.25, 1))
+    return solution if cosine == solution.values[1] else _solve(evidence, cosine, _FORM_ERROR)
 
 
 def _solve(evidence: Evidence, helix_cosine: float | None, form_error: float = 0.0) -> _Solution:

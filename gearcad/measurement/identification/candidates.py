@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gearcad.errors import GearError
-from gearcad.geometry.gear import Gear
+from gearcad.geometry.gear import Gear, design_of
 from gearcad.measurement.balls import over_balls
 from gearcad.measurement.base_tangent import span
 from gearcad.measurement.caliper import across_tips
@@ -45,6 +45,7 @@ class Candidate:
     gear: Gear
     name: str
     standard: bool
+    """Whether its size and its pressure angle are standard or were given, and not solved."""
     backlash: float | None
     """None unless a tip reading tells it from shift."""
     residuals: tuple[Residual, ...]
@@ -73,9 +74,7 @@ class Candidate:
         return self.gear.shift
 
 
-def candidate_of(
-    fit: Fit, evidence: Evidence, fixed: Mapping[str, Any], hand: int, standard: bool
-) -> Candidate | None:
+def candidate_of(fit: Fit, evidence: Evidence, fixed: Mapping[str, Any], hand: int) -> Candidate | None:
     """Return the gear of a fit with the options in `fixed`, or None if it cannot be cut."""
     options, backlash = _options(fit, evidence, hand)
     try:
@@ -92,12 +91,20 @@ def candidate_of(
     for reading in evidence.readings:
         expected = expected_reading(vernier_gear if reading.gauge == "chordal" else gauged, reading)
         residuals += [Residual(reading.gauge, reading.setting, value, expected) for value in reading.values]
-        if reading.gauge in THICKNESS:
+        if reading.gauge not in TIP + ROOT:
             fits &= (
                 expected is not None
-                and abs(reading.mean - expected) <= 4 * reading.uncertainty + 2e-4 * gear.module
+                and abs(reading.mean - expected)
+                <= 4 * reading.uncertainty + 2e-4 * gear.module * reading.gain
             )
-    return Candidate(gear, _name(fit, gear), standard, backlash, tuple(residuals), fits)
+    return Candidate(
+        gear,
+        _name(fit, gear),
+        bool(fit.hypothesis.size and fit.hypothesis.angle),
+        backlash,
+        tuple(residuals),
+        fits,
+    )
 
 
 def expected_reading(gear: Gear, reading: Measured) -> float | None:
@@ -114,6 +121,13 @@ def expected_reading(gear: Gear, reading: Measured) -> float | None:
             taken = chordal(gear, setting)
         case "across_tips" if gear.kind == "external":
             taken = across_tips(gear, int(setting))
+        case "base_diameter":
+            return gear.base_diameter
+        case "twist":
+            return abs(gear.body.twist)
+        case "lobe":
+            half_angle = design_of(gear).half_angle_at(setting / 2)
+            return setting * (half_angle if gear.kind == "external" else math.pi / gear.teeth - half_angle)
         case gauge:
             diameter = gear.tip_diameter if gauge in TIP else gear.root_diameter
             return diameter * (math.sin(math.pi * setting / gear.teeth) if setting else 1)
@@ -123,7 +137,10 @@ def expected_reading(gear: Gear, reading: Measured) -> float | None:
 def _normal(fit: Fit) -> tuple[float, float, float]:
     one = fit.hypothesis
     module, slope, depth_module = normal_values(
-        fit.values, np.array(one.transverse_size), np.array(one.transverse_angle)
+        fit.values,
+        np.array(one.transverse_size),
+        np.array(one.transverse_angle),
+        np.array(one.transverse_depth),
     )
     return float(module), float(slope), float(depth_module)
 
@@ -170,7 +187,7 @@ def _options(fit: Fit, evidence: Evidence, hand: int) -> tuple[dict[str, Any], f
     elif evidence.has(TIP):
         doubt = (
             2
-            * max(reading.uncertainty for reading in evidence.readings if reading.gauge not in ROOT)
+            * max(reading.uncertainty for reading in evidence.readings if reading.gauge in THICKNESS + TIP)
             / module
         )
         by_tip = 0.0 if fit.unshifted else tip - addendum
@@ -180,7 +197,11 @@ def _options(fit: Fit, evidence: Evidence, hand: int) -> tuple[dict[str, Any], f
     options["shift"] = round(shift, 6) + 0.0
     options |= {"backlash": backlash} if backlash else {}
     tip_diameter, root_diameter = _diameters(fit, evidence)
-    step = max(reading.resolution for reading in evidence.readings) / module / 2
+    step = (
+        max(reading.resolution for reading in evidence.readings if reading.gauge != "base_diameter")
+        / module
+        / 2
+    )
     if evidence.has(TIP) and abs(tip - shift - addendum) > _TIP_SLACK + step:
         options = {name: value for name, value in options.items() if name != "addendum"} | {
             "tip_diameter": round(tip_diameter, 4)

@@ -12,7 +12,8 @@ from gearcad.units import positive_length, show
 Repeats: TypeAlias = float | Iterable[float]
 BySetting: TypeAlias = Mapping[float, Repeats] | Mapping[int, Repeats] | Iterable[tuple[float, Repeats]]
 
-THICKNESS = ("span", "over_balls", "chordal")
+# A "lobe" is the transverse arc of a tooth, or of a ring's space, at a diameter. Only a whole shape gives it.
+THICKNESS = ("span", "over_balls", "chordal", "lobe")
 TIP = ("tip_diameter", "across_tips")
 ROOT = ("root_diameter", "across_roots")
 _COUNTED = ("span", "across_tips", "across_roots")
@@ -27,6 +28,7 @@ class Measured:
     values: tuple[float, ...]
     resolution: float
     teeth_apart: int | None = None  # of two balls that are not as nearly opposite as can be
+    gain: float = 1.0  # how much an error of the flank changes this reading
 
     @property
     def mean(self) -> float:
@@ -76,6 +78,8 @@ class Evidence:
             setting = reading.setting or 0
             if reading.gauge == "span":
                 guesses.append(reading.mean / (2.95 * (setting - 0.5) + 0.014 * self.teeth))
+            elif reading.gauge in ("lobe", "twist"):
+                continue
             elif reading.gauge == "chordal":
                 guesses.append(reading.mean / 1.5)
             else:
@@ -104,7 +108,10 @@ def step_of(values: Iterable[float], unit: float = 1.0) -> float:
 
 
 def gather(
-    teeth: int, readings: Mapping[str, BySetting | Repeats | None], resolution: float | None, unit: float
+    teeth: int,
+    readings: Mapping[str, BySetting | Repeats | None],
+    resolution: Mapping[str, float],
+    unit: float,
 ) -> tuple[Measured, ...]:
     """Return checked readings, given by gauge, with those at one setting together."""
     found: list[Measured] = []
@@ -114,7 +121,9 @@ def gather(
             listed = values if isinstance(values, Iterable) and not isinstance(values, str) else [values]
             own = repeats.setdefault(_checked_setting(gauge, setting, teeth), [])
             own += [_checked_value(gauge, value) for value in listed]
-        step = resolution or step_of([value for values in repeats.values() for value in values], unit)
+        step = resolution.get(gauge) or step_of(
+            [value for values in repeats.values() for value in values], unit
+        )
         found += [
             Measured(gauge, key[0], tuple(values), step, key[1]) for key, values in repeats.items() if values
         ]

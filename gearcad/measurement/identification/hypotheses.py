@@ -10,7 +10,7 @@ from gearcad.standards import sizes
 from gearcad.units import INCH
 
 # These shares are judgment, not statistics. They only order gears that fit about equally well.
-_ANGLE_SHARES = dict.fromkeys(sizes.PRESSURE_ANGLES, 0.05) | {14.5: 0.13, 20.0: 0.55, 25.0: 0.12}
+ANGLE_SHARES = dict.fromkeys(sizes.PRESSURE_ANGLES, 0.05) | {14.5: 0.13, 20.0: 0.55, 25.0: 0.12}
 _SPUR_SHARE, _NORMAL_SHARE, _TRANSVERSE_SHARE = 0.6, 0.36, 0.02
 
 
@@ -22,6 +22,7 @@ class Size(NamedTuple):
     module: float
     share: float
     in_inches: bool = False
+    given: bool = False
 
 
 class Hypothesis(NamedTuple):
@@ -33,6 +34,11 @@ class Hypothesis(NamedTuple):
     transverse_size: bool
     transverse_angle: bool
     share: float
+
+    @property
+    def transverse_depth(self) -> bool:
+        """Whether the depths are in transverse modules, as they are where that is the standard size."""
+        return self.transverse_size and self.size is not None and not self.size.given
 
 
 @dataclass(frozen=True)
@@ -76,7 +82,7 @@ def standard_hypotheses(
     near = [size for size in standard_sizes() if 0.4 < size.module / rough_module < 2]
     # Someone who measures in inches more often holds an inch gear.
     near = [size._replace(share=3 * size.share) if in_inches and size.in_inches else size for size in near]
-    angles = _ANGLE_SHARES if any_angle else {20.0: 1.0}
+    angles = ANGLE_SHARES if any_angle else {20.0: 1.0}
     return [
         Hypothesis(size, angle, helix, transverse_size, transverse_angle, size.share * angle_share * share)
         for size, (angle, angle_share), (helix, transverse_size, transverse_angle, share) in product(
@@ -87,11 +93,11 @@ def standard_hypotheses(
     ]
 
 
-def free_hypotheses(known: Known) -> list[Hypothesis]:
+def free_hypotheses(known: Known, helix_shows: bool) -> list[Hypothesis]:
     """Return the gears, spur and helical, in which all that the user has not fixed is free."""
     # Set so that, once a user has fixed a quantity, about a third of gears are not standard.
     share = 0.2 if known.size else 2.0
-    helixes = [0.0, None] if known.helix_angle is None else [known.helix_angle]
+    helixes = [0.0, None][: 1 + helix_shows] if known.helix_angle is None else [known.helix_angle]
     return [
         Hypothesis(known.size, known.angle, helix, known.transverse_size, known.transverse_angle, share)
         for helix in helixes

@@ -1,6 +1,7 @@
 """Ranked candidates for an unknown gear, and what is still in doubt."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -13,7 +14,7 @@ from gearcad.measurement.identification.evidence import THICKNESS, BySetting, Ev
 from gearcad.measurement.identification.hypotheses import Known, Size, free_hypotheses, standard_hypotheses
 from gearcad.measurement.identification.next_reading import NextReading, next_reading
 from gearcad.measurement.identification.ranking import Fit, rank
-from gearcad.units import INCH, Units, parse_units, positive_length
+from gearcad.units import INCH, Units, parse_units, positive_length, show
 
 _MOST_LISTED = 10
 _LEAST_ODDS = 1e-3
@@ -42,9 +43,9 @@ def identify(
     over_balls: BySetting | None = None,
     chordal: BySetting | None = None,
     width: float | None = None,
-    resolution: float | None = None,
+    resolution: float | Mapping[str, float] | None = None,
     hand: str | None = None,
-    units: Units | str = Units.MM,
+    written_in: Units | str = Units.MM,
     module: float | None = None,
     diametral_pitch: float | None = None,
     circular_pitch: float | None = None,
@@ -58,14 +59,15 @@ def identify(
     """Identify an external or internal gear from readings in millimeters.
 
     Readings with a setting map it to a value or to repeats: teeth spanned or apart, ball diameter, or
-    height. Without a `resolution`, the digits given imply one, read in `units`. The arguments from
+    height. Without a `resolution`, the digits given imply one, as they were `written_in` mm or in; it may
+    also be given by gauge. The arguments from
     `module` on fix a quantity; the rest then follows even if it is not standard.
 
     >>> best = identify(12, tip_diameter=29.9, span={2: 9.855, 3: 15.758}).candidates[0]
     >>> best.module, best.pressure_angle, round(best.shift, 3)
     (2.0, 20.0, 0.484)
     """
-    teeth, units = checked_option("teeth", teeth), parse_units(units)
+    teeth, units = checked_option("teeth", teeth), parse_units(written_in)
     kind = Kind(one_of("kind of gear to identify", kind, ["external", "internal"]))
     if kind is Kind.INTERNAL and chordal:
         raise GearError("A gear tooth vernier does not suit a ring. Give spans or sizes between balls.")
@@ -78,7 +80,14 @@ def identify(
         "root_diameter": root_diameter,
         "across_roots": across_roots,
     }
-    step = None if resolution is None else max(positive_length("resolution", resolution), 1e-6)
+    steps = (
+        resolution
+        if isinstance(resolution, Mapping)
+        else {}
+        if resolution is None
+        else dict.fromkeys(given, resolution)
+    )
+    step = {gauge: max(positive_length("resolution", size), 1e-6) for gauge, size in steps.items()}
     evidence = Evidence(
         teeth, -1 if kind is Kind.INTERNAL else 1, gather(teeth, given, step, units.millimeters)
     )
@@ -94,19 +103,25 @@ def identify(
     sign = -1 if hand == "left" else 1
     standard = standard_hypotheses(known, evidence.rough_module, evidence.has(THICKNESS), units is Units.INCH)
     fits = rank(evidence, standard) if standard else []
-    candidates = _listed(fits, evidence, fixed, sign, True)
+    candidates = listed(fits, evidence, fixed, sign)
+    helix_shows = any(reading.gauge != "span" for reading in evidence.readings)
     if known.settles_the_rest and not (known.size and known.angle):
-        free = rank(evidence, free_hypotheses(known))
+        free = rank(evidence, free_hypotheses(known, helix_shows))
         is_standard = candidates and candidates[0].fits and free and fits[0].log_weight > free[0].log_weight
-        if not is_standard and (solved := _listed(free, evidence, fixed, sign, False)):
+        if not is_standard and (solved := listed(free, evidence, fixed, sign)):
             candidates = [
                 replace(solved[0], probability=1.0),
                 *(replace(one, probability=0.0) for one in candidates[:3]),
             ]
+            if known.helix_angle is None and not helix_shows:
+                contradictions.append(
+                    "Spans alone cannot show a helix, so a spur gear is assumed. Measure over balls too."
+                )
     if not candidates:
+        listing = ", ".join(f"the {one.label} ({show(one.mean)})" for one in evidence.readings)
         raise GearError(
-            f"No gear of {teeth} teeth gives these readings. {' '.join(contradictions)} "
-            "Check the number of teeth, the kind, the units and each gauge's setting."
+            f"No gear of {teeth} teeth has all of {listing}. Check them against each other, the number of "
+            f"teeth, the kind and the units{', and what you have fixed' * (known != Known())}."
         )
     following = next_reading(evidence, candidates, units)
     warnings = (*contradictions, *doubts(evidence, candidates, following, known, hand))
@@ -149,7 +164,8 @@ def _known_size(teeth: int, *sizes: float | None) -> Known:
     modules = value, INCH / value, value / math.pi, value, value / math.pi, 2 * value / teeth
     module, transverse = checked_option("module", modules[names.index(name)]), names.index(name) > 2
     return Known(
-        Size("module", module, module, 1.0) if transverse else Size(name, value, module, 1.0), transverse
+        Size("module", module, module, 1.0, given=True) if transverse else Size(name, value, module, 1.0),
+        transverse,
     )
 
 
@@ -165,16 +181,14 @@ def _with_angles(known: Known, normal: float | None, transverse: float | None, h
     )
 
 
-def _listed(
-    fits: list[Fit], evidence: Evidence, fixed: dict[str, Any], hand: int, standard: bool
-) -> list[Candidate]:
+def listed(fits: list[Fit], evidence: Evidence, fixed: dict[str, Any], hand: int) -> list[Candidate]:
     """Cut and gauge the best fits, and return those that stay plausible with their probabilities."""
     found: list[tuple[float, Candidate]] = []
     for fit in fits:
         best = max((weight for weight, _ in found), default=-math.inf)
         if fit.log_weight < best + math.log(_LEAST_ODDS) or len(found) >= _MOST_LISTED + 4:
             break
-        if candidate := candidate_of(fit, evidence, fixed, hand, standard):
+        if candidate := candidate_of(fit, evidence, fixed, hand):
             missed = any(residual.expected is None for residual in candidate.residuals)
             found.append((fit.log_weight + missed * math.log(_OFF_THE_FLANKS), candidate))
     found.sort(key=lambda pair: -pair[0])

@@ -43,6 +43,13 @@ def _reading(evidence: Evidence, reading: Measured, gears: Helicoid) -> Reals:
             )
         case "chordal":
             return _chord(base_radius, half_angle, gears.helix_cosine**-2 - 1, gears.tip_radius - setting)
+        case "base_diameter":
+            return np.asarray(2 * base_radius)
+        case "twist":
+            return np.asarray(np.sqrt(np.maximum(gears.helix_cosine**-2 - 1, 0)) / base_radius)
+        case "lobe":
+            roll = np.sqrt(np.maximum((setting / 2 / base_radius) ** 2 - 1, 0))
+            return np.asarray(setting * (half_angle - roll + np.arctan(roll)))
         case "across_tips" if evidence.outward > 0:
             roll = np.sqrt(np.maximum((gears.tip_radius / base_radius) ** 2 - 1, 0))
             corner = np.maximum(half_angle - roll + np.arctan(roll), 0)

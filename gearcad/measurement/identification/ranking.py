@@ -41,13 +41,13 @@ class _Habit(NamedTuple):
 
 _SHIFTS = _Habit(0.35, 0, 0), _Habit(0.65, 0.12, 0.4)
 _BACKLASHES = _Habit(0.35, 0, 0), _Habit(0.55, 0.045, 0.03), _Habit(0.1, 0.12, 0.09)
-_TIP_ERRORS = _Habit(0.5, 0, 0), _Habit(0.42, -0.008, 0.015), _Habit(0.08, -0.06, 0.12)
+_TIP_ERRORS = _Habit(0.5, 0, 0), _Habit(0.42, -0.008, 0.015), _Habit(0.07, -0.06, 0.12), _Habit(0.01, 0, 0.4)
 _DEPTHS = {"A": 0.8, "older-full-depth": 0.07, "stub": 0.06, "fine-pitch": 0.03, "D": 0.04}
-_ROOT_ERRORS = _Habit(0.5, 0, 0.005), _Habit(0.5, 0, 0.08)
+_ROOT_ERRORS = _Habit(0.5, 0, 0.005), _Habit(0.46, 0, 0.08), _Habit(0.04, 0, 0.4)
 # Share, multiple of the instrument's own uncertainty, and modules of wear or form error.
 _CONDITIONS = (0.7, 1.0, 0.0), (0.24, 2.5, 0.002), (0.06, 6.0, 0.01)
 _HELIX = _Habit(1, 22, 13)
-_HELIX_LIMITS = 1.0, 65.0
+_HELIX_LIMITS = 1.0, 75.0
 _SLIGHT_HELIX = 6.0
 _WHOLE_DEGREE_SHARE = 0.4
 _MOST_WEIGHED = 60
@@ -87,12 +87,13 @@ def rank(evidence: Evidence, hypotheses: list[Hypothesis]) -> list[Fit]:
 
 
 def normal_values(
-    values: Reals, transverse_size: Reals, transverse_angle: Reals
+    values: Reals, transverse_size: Reals, transverse_angle: Reals, transverse_depth: Reals
 ) -> tuple[Reals, Reals, Reals]:
     """Return the normal module, the tangent of the normal pressure angle, and the module of the depths."""
     cosine = np.cos(np.radians(values[..., Unknown.HELIX]))
     size, slope = np.exp(values[..., Unknown.LOG_MODULE]), np.tan(np.radians(values[..., Unknown.ANGLE]))
-    return size * np.where(transverse_size, cosine, 1), slope * np.where(transverse_angle, cosine, 1), size
+    module = size * np.where(transverse_size, cosine, 1)
+    return module, slope * np.where(transverse_angle, cosine, 1), np.where(transverse_depth, size, module)
 
 
 class _Trials:
@@ -102,8 +103,10 @@ class _Trials:
         self.evidence, self.hypotheses = evidence, hypotheses
         self.transverse_size = np.array([one.transverse_size for one in hypotheses])
         self.transverse_angle = np.array([one.transverse_angle for one in hypotheses])
+        self.transverse_depth = np.array([one.transverse_depth for one in hypotheses])
         self.readings = np.array([reading.mean for reading in evidence.readings])
         self.uncertainties = np.array([reading.uncertainty for reading in evidence.readings])
+        self.gains = np.array([reading.gain for reading in evidence.readings])
         rough = evidence.rough_module
         rows = np.array(
             [
@@ -120,7 +123,9 @@ class _Trials:
 
     def predicted(self, values: Reals) -> Reals:
         teeth, outward = self.evidence.teeth, self.evidence.outward
-        module, slope, depth_module = normal_values(values, self.transverse_size, self.transverse_angle)
+        module, slope, depth_module = normal_values(
+            values, self.transverse_size, self.transverse_angle, self.transverse_depth
+        )
         helix = np.radians(values[..., Unknown.HELIX])
         shift, backlash, addendum, dedendum = np.moveaxis(values[..., Unknown.SHIFT :], -1, 0)
         cosine, transverse_slope = 1 / np.hypot(1, slope), slope / np.cos(helix)
@@ -156,7 +161,7 @@ class _Trials:
             ]
             values = self._bounded(means + np.einsum("hru,hr->hu", weighted, pulls), means, spreads)
         # Wear may have spoiled the readings, so judge the cost leniently here.
-        lenient = np.hypot(6 * self.uncertainties, 0.01 * self.evidence.rough_module)
+        lenient = np.hypot(6 * self.uncertainties, 0.01 * self.evidence.rough_module * self.gains)
         strays = (values - means) / np.where(spreads > 0, spreads, 1)
         return values, (((self.readings - self.predicted(values)) / lenient) ** 2).sum(1) + (strays**2).sum(1)
 
@@ -175,7 +180,7 @@ class _Trials:
         covariance = np.einsum("hru,chu,hsu->chrs", slopes, spreads**2, slopes, optimize=True)
         identity, logs = np.eye(len(self.readings)), []
         for share, multiple, wear in _CONDITIONS:
-            noise = (multiple * self.uncertainties) ** 2 + (wear * module[:, None]) ** 2
+            noise = (multiple * self.uncertainties) ** 2 + (wear * module[:, None] * self.gains) ** 2
             total = covariance * (1 + 1e-12 * identity) + noise[..., None] * identity
             distance = np.einsum("chr,chr->ch", expected, np.linalg.solve(total, expected[..., None])[..., 0])
             logs.append(np.log(share * shares) - (distance + np.linalg.slogdet(total)[1]) / 2)

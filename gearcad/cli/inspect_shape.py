@@ -1,0 +1,65 @@
+"""`gearcad inspect` on a shape."""
+
+from pathlib import Path
+from typing import Any
+
+from gearcad.cli.common import print_json, print_written, warn
+from gearcad.cli.gear_report import print_spreads, spreads_record
+from gearcad.cli.tables import print_table
+from gearcad.exporters.files import write_files
+from gearcad.exporters.records import gear_record, in_units, shape_inspection_record
+from gearcad.exporters.wording import deviation_table
+from gearcad.geometry.body import Shape, body_of
+from gearcad.measurement import inspection_sizes, on_every_tooth
+from gearcad.measurement.deviations import ShapeInspection
+from gearcad.units import Units
+
+
+def report_shape(
+    shape: Shape,
+    result: ShapeInspection,
+    subject: str,
+    settings: dict[str, Any],
+    units: Units,
+    output: list[Path],
+    as_json: bool,
+) -> None:
+    """Report the deviations, and the gauges on every tooth at the nominal gear's settings."""
+    nominal = inspection_sizes(result.nominal, **settings)
+    set_alike: dict[str, Any] = {
+        "span_teeth": nominal.span.teeth,
+        "ball": nominal.over_balls.diameter,
+        "height": nominal.chordal.height,
+    }
+    sizes = inspection_sizes(shape, **settings | set_alike)
+    spreads = {
+        name: one
+        for name, one in on_every_tooth(shape, sizes).items()
+        if name in ("span", "over_balls", "chordal")
+    }
+    warnings = [
+        *(one for one in getattr(shape, "warnings", ()) if "assumed." in one or "Gaps" in one),
+        *result.warnings,
+    ]
+    if output:
+        from gearcad.exporters.reports import report_writer
+        from gearcad.exporters.reports.deviations import deviations_report
+
+        report = deviations_report(result, units, [subject], warnings)
+        write_files({path: report_writer(report, path) for path in output})
+    warn(warnings)
+    if as_json:
+        gauges = spreads_record(sizes, spreads, units)
+        for name, record in gauges.items():
+            record["nominal"] = in_units(getattr(nominal, name).value, units)
+        print_json(
+            units,
+            warnings,
+            {"gear": gear_record(result.nominal, units), **shape_inspection_record(result, units), **gauges},
+            output,
+        )
+        return
+    header, rows = deviation_table(result, units)
+    print_table(f"Deviations about the {result.datum}", rows, header)
+    print_spreads(body_of(shape), sizes, spreads, units, nominal)
+    print_written(output)

@@ -1,0 +1,25 @@
+"""The options of commands that read a gear from a DXF, STEP or point file."""
+
+from typing import Annotated
+
+from gearcad.cli.common import option
+
+GearNumber = Annotated[
+    str | None, option("--gear", "N", "Which gear, if the file holds several.", "Shape file")
+]
+FileUnits = Annotated[
+    str | None,
+    option("--file-units", "NAME", "mm, in, cm or m: overrules what a flat file states.", "Shape file"),
+]
+Datum = Annotated[
+    str | None, option("--datum", "NAME", "bore (the default, if any), teeth or origin.", "Shape file")
+]
+ControlDiameter = Annotated[
+    str | None,
+    option(
+        "--control-diameter",
+        "LENGTH",
+        "Where profiles begin; as deep as a rack reaches by default.",
+        "Shape file",
+    ),
+]

@@ -1,0 +1,1 @@
+"""Finding gears in geometry that came from elsewhere."""

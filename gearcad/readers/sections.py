@@ -1,0 +1,151 @@
+"""Sections through a solid, across each axis that could carry teeth."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+from OCP.BRep import BRep_Tool
+from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Section
+from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Cylinder, GeomAbs_Line, GeomAbs_Plane
+from OCP.gp import gp_Dir, gp_Lin, gp_Pln, gp_Pnt
+from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_SHELL, TopAbs_SOLID, TopAbs_VERTEX
+from OCP.TopoDS import TopoDS
+
+from gearcad.geometry.arrays import Points, Reals
+from gearcad.measurement.recognition.scan import Probe, Scan
+from gearcad.readers.linework import closed_contours, flattened
+from gearcad.solids.kernel import KernelShape, sub_shapes
+
+_FEWEST_FACES = 9  # three teeth
+_MOST_SECTIONS = 8  # of one solid, across one axis
+
+
+class Slicer:
+    """One solid across one direction. It offers sections until each toothed stretch has been claimed."""
+
+    def __init__(self, solid: KernelShape, axis: Reals, face_corners: list[Reals]) -> None:
+        x = np.eye(3)[0 if abs(axis[0]) < 0.9 else 1]
+        x = x - axis * (x @ axis)
+        self.solid, self.axes = (
+            solid,
+            np.array([x / np.linalg.norm(x), np.cross(axis, x) / np.linalg.norm(x), axis]),
+        )
+        self.spans = np.array(
+            [(heights.min(), heights.max()) for heights in (corners @ axis for corners in face_corners)]
+        )
+        heights = np.sort(self.spans.ravel())
+        self.levels = heights[np.append(True, np.diff(heights) > 1e-5 * np.ptp(heights))]
+        self._claimed: list[tuple[float, float]] = []
+        self._intersector: IntCurvesFace_ShapeIntersector | None = None
+
+    def claim(self, low: float, high: float) -> None:
+        """Note that the teeth between two heights are known."""
+        self._claimed.append((low, high))
+
+    def scans(self) -> Iterator[Scan]:
+        """Yield sections through the stretches that have the most faces, the longest first."""
+        stretches = []
+        for low, high in pairwise(self.levels.tolist()):
+            # Off the middle, where a herringbone has its apex.
+            z = low + 0.47 * (high - low)
+            stretches.append(
+                (np.count_nonzero((self.spans[:, 0] < z) & (self.spans[:, 1] > z)), high - low, z)
+            )
+        worthwhile = [(faces * length, z) for faces, length, z in stretches if faces >= _FEWEST_FACES]
+        # A contour may be a single face.
+        worthwhile = worthwhile or [(length, z) for _, length, z in stretches]
+        best = max((merit for merit, _ in worthwhile), default=0.0)
+        for merit, z in sorted(worthwhile, reverse=True)[:_MOST_SECTIONS]:
+            if merit > 0.01 * best and not any(low <= z <= high for low, high in self._claimed):
+                axes = tuple((x, y, z) for x, y, z in self.axes.tolist())
+                yield Scan(self._contours(z), None, True, z, self._probe, tuple(self.levels.tolist()), axes)
+
+    def _contours(self, z: float) -> list[Points]:
+        section = BRepAlgoAPI_Section(
+            self.solid, gp_Pln(gp_Pnt(*(z * self.axes[2])), gp_Dir(*self.axes[2])), False
+        )
+        section.Approximation(True)
+        section.SetRunParallel(True)
+        section.Build()
+        if not section.IsDone():
+            return []
+        flat = self.axes[0] + 1j * self.axes[1]
+        return closed_contours(
+            [_edge_points(edge) @ flat for edge in sub_shapes(section.Shape(), TopAbs_EDGE)]
+        )[0]
+
+    @property
+    def _probe(self) -> Probe:
+        def probe(start: complex, end: complex, z: float) -> complex | None:
+            if self._intersector is None:
+                self._intersector = IntCurvesFace_ShapeIntersector()
+                self._intersector.Load(self.solid, 1e-7)
+            middle, half = (start + end) / 2, abs(end - start) / 2
+            along = (end - start) / (2 * half)
+            origin, direction = (
+                np.array([[middle.real, middle.imag, z], [along.real, along.imag, 0]]) @ self.axes
+            )
+            self._intersector.Perform(gp_Lin(gp_Pnt(*origin), gp_Dir(*direction)), -half, half)
+            hits = [self._intersector.WParameter(index + 1) for index in range(self._intersector.NbPnt())]
+            return middle + along * min(hits, key=abs) if hits else None
+
+        return probe
+
+
+def bodies_in(shape: KernelShape) -> list[KernelShape]:
+    """Return each solid, or each shell if there are none, or else the shape as it is."""
+    return (
+        sub_shapes(shape, TopAbs_SOLID)
+        or [shell for shell in sub_shapes(shape, TopAbs_SHELL) if len(sub_shapes(shell, TopAbs_FACE)) > 2]
+        or [shape]
+    )
+
+
+def slicers(solid: KernelShape) -> Iterator[Slicer]:
+    """Yield a slicer for each likely axis: those that most cylinders, cones and large planes share."""
+    votes, face_corners = [], []
+    for face in sub_shapes(solid, TopAbs_FACE):
+        corners = np.array(
+            [BRep_Tool.Pnt_s(TopoDS.Vertex(one)).Coord() for one in sub_shapes(face, TopAbs_VERTEX)]
+        )
+        face_corners += [corners] if len(corners) else []
+        surface = BRepAdaptor_Surface(TopoDS.Face(face))
+        getter = {
+            GeomAbs_Plane: surface.Plane,
+            GeomAbs_Cylinder: surface.Cylinder,
+            GeomAbs_Cone: surface.Cone,
+        }.get(surface.GetType())
+        if getter:
+            votes.append((*getter().Axis().Direction().Coord(), len(corners)))
+    if not face_corners:
+        return
+    everything = np.concatenate(face_corners)
+    if len(everything) > 3:
+        # Corners that repeat around an axis spread equally in the two other directions.
+        spreads, directions = np.linalg.eigh(np.cov(everything.T))
+        votes.append((*directions[:, 0 if spreads[1] - spreads[0] > spreads[2] - spreads[1] else 2], 1))
+    rows = np.array(votes).reshape(-1, 4)
+    for _ in range(3):
+        if not len(rows):
+            return
+        sample = rows[np.argsort(-rows[:, 3])[:300]]
+        alike = np.abs(sample[:, :3] @ rows[:, :3].T) > 1 - 1e-10
+        best = int((alike @ rows[:, 3]).argmax())
+        axis, rows = sample[best, :3], rows[~alike[best]]
+        yield Slicer(solid, axis * np.sign(axis[np.abs(axis).argmax()]), face_corners)
+
+
+def _edge_points(edge: KernelShape) -> Reals:
+    curve = BRepAdaptor_Curve(TopoDS.Edge(edge))
+
+    def points(t: Reals) -> Reals:
+        return np.array([curve.Value(one).Coord() for one in t.tolist()])
+
+    ends = curve.FirstParameter(), curve.LastParameter()
+    return (
+        points(np.array(ends))
+        if curve.GetType() == GeomAbs_Line
+        else flattened(points, np.linspace(*ends, 2 + 30 * curve.IsClosed()))
+    )

@@ -1,0 +1,161 @@
+"""Gears from other programs' files, CadQuery shapes, shapely polygons and arrays of points."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from gearcad.errors import FileError, GearError, one_of, whole_number
+from gearcad.geometry.options import Kind, checked_option
+from gearcad.measurement.recognition.found import FoundGear
+from gearcad.measurement.recognition.recognize import gears_in
+from gearcad.measurement.recognition.scan import Scan
+from gearcad.units import INCH, Units, parse_units, show
+
+CAD_SUFFIXES = (".dxf", ".step", ".stp")
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xyz", ".xlsx", ".xls", ".ods")
+_FILE_UNITS = {"mm": 1.0, "in": INCH, "cm": 10.0, "m": 1000.0}
+
+
+def read_gears(
+    source: Any,
+    *,
+    units: Units | str = Units.MM,
+    file_units: str | None = None,
+    kind: Kind | str | None = None,
+    helix_angle: float | None = None,
+) -> list[FoundGear]:
+    """Return every gear in a DXF, STEP or point file, a CadQuery shape, a shapely polygon, or rows of x and y.
+
+    A flat file that states no units is taken to be in `units`; `file_units` overrules one that does.
+    `kind` and `helix_angle` say what flat geometry may not show. The gears come in order of position.
+    """
+    chosen = None if kind is None else Kind(one_of("kind of gear in a file", kind, ["external", "internal"]))
+    helix_angle = None if helix_angle is None else checked_option("helix_angle", helix_angle)
+    unit = None if file_units is None else _FILE_UNITS[one_of("file unit", file_units, _FILE_UNITS)]
+    path = Path(source) if isinstance(source, str | PathLike) else None
+    warnings: list[str] = []
+    if path and path.suffix.lower() in (".step", ".stp"):
+        from gearcad.readers.step import read_step
+
+        source, warnings = read_step(path)
+    if type(source).__module__.startswith(("OCP", "cadquery")):
+        if unit or helix_angle is not None:
+            raise GearError(
+                "A solid has its own units and helix. Leave out the file units and the helix angle."
+            )
+        found = [gear for gear in _in_solids(source) if chosen in (None, gear.kind)]
+    else:
+        found = gears_in(_flat_scan(path or source, parse_units(units), unit), chosen, helix_angle)
+    if not found:
+        raise FileError(
+            f"{path or 'The shape'} holds no {f'{chosen} ' * bool(chosen)}gear: no closed contour has three or more "
+            "evenly spaced teeth around an axis. Racks, sectors and outlines with wide gaps are not read."
+        )
+    found.sort(
+        key=lambda gear: (
+            *(round(place / gear.body.module, 1) * gear.body.module for place in gear.center),
+            gear.teeth,
+        )
+    )
+    return [replace(gear, warnings=(*warnings, *gear.warnings)) for gear in found]
+
+
+def read_gear(source: Any, number: int | None = None, **options: Any) -> FoundGear:
+    """Return the only gear in `source`, or the one with this `number`. The options are those of `read_gears`."""
+    return pick(read_gears(source, **options), number)
+
+
+def pick(found: list[FoundGear], number: int | None) -> FoundGear:
+    """Return a gear by its number from 1, or a refusal that lists them."""
+    if number is None and len(found) > 1:
+        listing = "\n".join(f"  {place}: {describe(gear)}" for place, gear in enumerate(found, 1))
+        raise GearError(
+            f"There are {len(found)} gears. Pick one by its number, as --gear N on the command line:\n{listing}"
+        )
+    return found[whole_number("gear number", number or 1, 1, len(found)) - 1]
+
+
+def describe(gear: FoundGear) -> str:
+    """Return what tells a gear from the others in its file."""
+    place = ", ".join(show(round(one, 3) + 0.0).split()[0] for one in gear.center)
+    return f"{gear.kind}, {gear.teeth} teeth, tip diameter {show(gear.tip_diameter)}, at ({place})"
+
+
+def _flat_scan(source: Any, units: Units, unit: float | None) -> Scan:
+    if isinstance(source, Path):
+        if source.suffix.lower() == ".dxf":
+            from gearcad.readers.dxf import scan_dxf
+
+            return scan_dxf(source, units, unit)
+        if source.suffix.lower() not in TABLE_SUFFIXES:
+            raise FileError(
+                f"{source} is no kind of file that holds a shape. Use {', '.join(CAD_SUFFIXES)}, or a .csv of points."
+            )
+        from gearcad.readers.points import scan_points
+
+        return scan_points(source, units, unit)
+    scale = (unit or units.millimeters) * np.array([1, 1j])
+    if hasattr(source, "geom_type"):
+        import shapely
+
+        parts = shapely.get_parts(source)
+        rings = [
+            ring
+            for part in parts
+            for ring in (shapely.get_rings(part) if part.geom_type == "Polygon" else [part])
+        ]
+        return Scan(
+            [shapely.get_coordinates(ring) @ scale for ring in rings if not ring.is_empty],
+            material_is_known=len(rings) > len(parts),
+        )
+    try:
+        cloud = np.asarray(source, float) @ scale
+    except (TypeError, ValueError):
+        cloud = np.array(np.nan)
+    if cloud.ndim != 1 or not len(cloud) or not np.isfinite(cloud).all():
+        raise GearError(
+            f"A gear cannot be read from this {type(source).__name__}. Give a file, a shape, a "
+            "polygon, or finite rows of x and y."
+        )
+    return Scan(cloud=cloud)
+
+
+def _in_solids(source: Any) -> Iterator[FoundGear]:
+    from gearcad.readers.sections import bodies_in, slicers
+
+    shapes = (
+        source.vals()
+        if hasattr(source, "vals")
+        else [source.toCompound() if hasattr(source, "toCompound") else source]
+    )
+    kernel_shapes = [getattr(shape, "wrapped", shape) for shape in shapes]
+    for solid in (
+        solid for shape in kernel_shapes if hasattr(shape, "ShapeType") for solid in bodies_in(shape)
+    ):
+        for slicer in slicers(solid):
+            found: list[FoundGear] = []
+            for scan in slicer.scans():
+                for gear in gears_in(scan):
+                    low = float(np.dot(gear.center, gear.axis))
+                    slicer.claim(low, low + (gear.width or 0.0))
+                    found += [] if any(_same_teeth(gear, other) for other in found) else [gear]
+            yield from found
+            if found:
+                break
+
+
+def _same_teeth(gear: FoundGear, other: FoundGear) -> bool:
+    """Return whether a section through a chamfer, say, has met teeth that are already known."""
+    apart = np.subtract(gear.center, other.center)
+    along = float(apart @ gear.axis)
+    overlapping = -(gear.width or 0.0) - gear.body.module < along < (other.width or 0.0) + 1e-6
+    alike = (gear.teeth, gear.kind) == (other.teeth, other.kind) and abs(
+        gear.root_diameter - other.root_diameter
+    ) < gear.body.module
+    return (
+        alike and overlapping and bool(np.linalg.norm(apart - along * np.array(gear.axis)) < gear.body.module)
+    )

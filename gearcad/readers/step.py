@@ -1,0 +1,33 @@
+"""The shape in a STEP file, in millimeters."""
+
+from io import BytesIO
+from pathlib import Path
+
+from OCP.IFSelect import IFSelect_RetDone
+from OCP.STEPControl import STEPControl_Reader
+
+from gearcad.errors import FileError
+from gearcad.readers.text import read_bytes
+from gearcad.solids.kernel import KernelShape, quiet_kernel
+
+LARGEST = 100_000_000
+
+
+def read_step(path: Path) -> tuple[KernelShape, list[str]]:
+    """Return everything in the file as one shape, and warnings."""
+    data = read_bytes(path, LARGEST)
+    if b"ISO-10303-21" not in data[:1000]:
+        raise FileError(f"{path} is no STEP file: it lacks the ISO-10303-21 mark. Export it again.")
+    if b"END-ISO-10303-21" not in data[-4096:]:
+        raise FileError(f"{path} is cut off: it lacks its end mark. Export or copy it again.")
+    reader = STEPControl_Reader()
+    with quiet_kernel():
+        whole = (
+            reader.ReadStream(path.name.encode(errors="replace").decode(), BytesIO(data)) == IFSelect_RetDone
+            and reader.TransferRoots()
+        )
+    if not whole or reader.OneShape().IsNull():
+        raise FileError(f"{path} holds no shape that can be read. Export it again as solids.")
+    return reader.OneShape(), [] if b"LENGTH_UNIT" in data else [
+        f"{path.name} does not state its units, so mm are assumed."
+    ]

@@ -1,8 +1,10 @@
 """Exact gears, gauged on their shape and written to DXF and STEP."""
 
 from gearcad import measurement
+from gearcad.batches.run import batch
 from gearcad.errors import FileError, GearError, GeometryError
 from gearcad.exporters import export
+from gearcad.exporters.drawing import draw
 from gearcad.geometry import limits
 from gearcad.geometry.body import Body, polygon
 from gearcad.geometry.gear import Gear
@@ -27,8 +29,10 @@ __all__ = [
     "Kind",
     "Pair",
     "Planetary",
+    "batch",
     "design_pair",
     "design_planetary",
+    "draw",
     "export",
     "limits",
     "load_gear",

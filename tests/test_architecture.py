@@ -14,7 +14,7 @@ LAYERS = [
     "measurement",
     "solids",
     "readers exporters",
-    "plugin",
+    "plugin batches",
     "cli",
 ]
 RANK = {name: rank for rank, names in enumerate(LAYERS) for name in names.split()}

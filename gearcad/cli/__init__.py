@@ -3,7 +3,7 @@
 import typer
 
 from gearcad import __version__
-from gearcad.cli import chart, identify, inspect, make, measure, pair, planetary, table
+from gearcad.cli import batch, chart, draw, identify, inspect, make, measure, pair, planetary, table
 from gearcad.cli.common import command, end_cleanly_on_signals
 from gearcad.cli.gear_input import SeveralValues
 
@@ -23,6 +23,8 @@ for function in (
     identify.identify,
     inspect.inspect,
     table.table,
+    draw.draw,
+    batch.batch,
 ):
     app.command(cls=SeveralValues)(command(function))
 

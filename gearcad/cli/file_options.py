@@ -21,6 +21,12 @@ Tolerance = Annotated[
         "Files",
     ),
 ]
+Kerf = Annotated[
+    str | None,
+    option(
+        "--kerf", "LENGTH", "Width of the cut: flat contours move half of it away from the part.", "Files"
+    ),
+]
 CurveKind = Annotated[
     str | None, option("--curves", "NAME", "arcs (default), splines or lines, in DXF and SVG.", "Files")
 ]
@@ -37,11 +43,14 @@ def write_gears(
     tolerance: str | None,
     curves: str | None,
     dxf_version: str | None,
+    kerf: str | None,
     animate: bool = False,
 ) -> list[str]:
     """Write the files, then print and return `warnings` with those about the files."""
-    settings = checked_settings(given.length("tolerance", tolerance), given.units, curves, dxf_version)
+    settings = checked_settings(
+        given.length("tolerance", tolerance), given.units, curves, dxf_version, given.length("kerf", kerf)
+    )
     write_files(gear_writers(gears, paths or [], settings, animate))
-    found = [*warnings, *export_warnings(paths or [], settings)]
+    found = [*warnings, *export_warnings(gears, paths or [], settings)]
     warn(found)
     return found

@@ -24,7 +24,7 @@ GearFile = Annotated[
         metavar="[GEAR.toml]", help="A file of gear options; those given here win.", show_default=False
     ),
 ]
-_VALUE = re.compile(r"[+−-]?\.?\d.*|auto|none")
+_VALUE = re.compile(r"[+−-]?\.?\d.*|auto|none|\w+=.*")
 _FILE_NAME = re.compile(r".*\.[a-z]{3,4}", re.IGNORECASE)
 _JOINT = "\x1f"
 _METAVARS = {
@@ -33,6 +33,7 @@ _METAVARS = {
     Quantity.MODULE: "MM",
     Quantity.COUNT: "N",
     Quantity.ALLOWANCES: "LIMITS",
+    Quantity.GEARS: "GEAR...",
     Quantity.BY_TOOTH: "N=LENGTH...",
 }
 
@@ -43,6 +44,7 @@ class GearInput:
 
     options: dict[str, Any]  # in millimeters
     units: Units
+    units_are_stated: bool = False
     table: ClassVar[Mapping[str, Option]] = OPTIONS
     count: ClassVar[int] = 1
 
@@ -112,10 +114,11 @@ def gear_input(kind: type[GearInput], typed: Mapping[str, Any], file: Path | Non
         if value is not None
     }
     units = units_of(overridden(saved, given))
+    stated = "units" in saved or "units" in given
     for options in saved, given:
         options.pop("units", None)
     with messages_in(units):
-        return kind(overridden(saved, parse_options(given, units, kind.table)), units)
+        return kind(overridden(saved, parse_options(given, units, kind.table)), units, stated)
 
 
 def _flag(name: str) -> str:

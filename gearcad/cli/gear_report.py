@@ -8,7 +8,7 @@ from typing import Any
 from gearcad.cli.tables import print_table
 from gearcad.exporters.files import write_files
 from gearcad.exporters.records import gear_record, in_units, reading_record, sizes_record
-from gearcad.exporters.wording import dimension_texts, gauge_rows, length_text
+from gearcad.exporters.wording import capitalized, dimension_texts, gauge_rows, length_text
 from gearcad.geometry import limits
 from gearcad.geometry.body import Body
 from gearcad.geometry.gear import Gear
@@ -21,23 +21,18 @@ from gearcad.units import Units, show_range
 
 def report_record(gear: Gear, sizes: InspectionSizes, units: Units) -> dict[str, Any]:
     """Return the JSON report."""
-    record = {"gear": gear_record(gear, units), **sizes_record(sizes, units)}
+    record = {"gear": gear_record(gear, units), **sizes_record(sizes, units, sizes_at_limits(gear, sizes))}
     spans, balls = span_range(gear), ball_range(gear)
     record["span"]["usable_range"] = spans and vars(spans)
     record["over_balls"]["usable_range"] = balls and {
         name: in_units(size, units) for name, size in vars(balls).items()
     }
-    for name, (upper, lower) in sizes_at_limits(gear, sizes).items():
-        record[name]["limits"] = {
-            "upper": reading_record(upper, units)["value"],
-            "lower": reading_record(lower, units)["value"],
-        }
     return record | {"shift_limits": vars(limits.of_gear(gear)) if gear.kind is Kind.EXTERNAL else None}
 
 
 def print_report(gear: Gear, sizes: InspectionSizes, units: Units) -> None:
     """Print the dimensions, then the inspection sizes."""
-    print_gears(gear.body.name.capitalize(), {"": gear}, units)
+    print_gears(capitalized(gear.body.name), {"": gear}, units)
     if gear.kind is Kind.EXTERNAL:
         print_table("Limits of shift", limit_rows(gear), left=(0, 1))
     ranges = {}

@@ -17,6 +17,7 @@ from gearcad.errors import GearError
 from gearcad.exporters.files import checked_suffix
 from gearcad.geometry.body import Shape
 from gearcad.geometry.gear import Gear
+from gearcad.geometry.options import FLAWS, label_of
 from gearcad.measurement.recognition.found import FoundGear
 from gearcad.readers.points import LARGEST
 from gearcad.readers.readings import holds_readings
@@ -53,6 +54,14 @@ def inspect(
         passed = inspect_sheet(file, nominal.nominal, settings, given.units, paths, as_json)
     else:
         shape: Shape = nominal
+        if not file and (gear or file_units):
+            raise GearError(
+                "--gear and --file-units are for a DXF, STEP or point file. Give one, or leave them out."
+            )
+        if file and (flaws := set(FLAWS) & set(given.options)) and gear_file is None:
+            raise GearError(
+                f"A file is compared with the gear without flaws. Leave out the {label_of(min(flaws))}."
+            )
         if file:
             found = read_gears(file, units=given.units, file_units=file_units, kind=nominal.kind)
             shape = _matching(found, nominal, parse_count("gear number", gear) if gear else None)

@@ -12,6 +12,7 @@ from gearcad.exporters.wording import deviation_table
 from gearcad.geometry.body import Shape, body_of
 from gearcad.measurement import inspection_sizes, on_every_tooth
 from gearcad.measurement.deviations import ShapeInspection
+from gearcad.measurement.recognition.found import FoundGear
 from gearcad.units import Units
 
 
@@ -37,15 +38,12 @@ def report_shape(
         for name, one in on_every_tooth(shape, sizes).items()
         if name in ("span", "over_balls", "chordal")
     }
-    warnings = [
-        *(one for one in getattr(shape, "warnings", ()) if "assumed." in one or "Gaps" in one),
-        *result.warnings,
-    ]
+    warnings = [*(shape.warnings if isinstance(shape, FoundGear) else ()), *result.warnings]
     if output:
         from gearcad.exporters.reports import report_writer
         from gearcad.exporters.reports.deviations import deviations_report
 
-        report = deviations_report(result, units, [subject], warnings)
+        report = deviations_report(result, units, [subject], [*_failures(result), *warnings])
         write_files({path: report_writer(report, path) for path in output})
     warn(warnings)
     if as_json:
@@ -63,3 +61,9 @@ def report_shape(
     print_table(f"Deviations about the {result.datum}", rows, header)
     print_spreads(body_of(shape), sizes, spreads, units, nominal)
     print_written(output)
+
+
+def _failures(result: ShapeInspection) -> list[str]:
+    return [f"Out of tolerance: {', '.join(name.replace('_', ' ') for name in result.failed)}."] * bool(
+        result.failed
+    )

@@ -1,9 +1,12 @@
 """`gearcad make`"""
 
 from gearcad.cli.common import AsJson, print_json, print_written
-from gearcad.cli.file_options import CurveKind, DxfVersion, GearFiles, Tolerance, write_gears
+from gearcad.cli.file_options import CurveKind, DxfVersion, GearFiles, Kerf, Tolerance, write_gears
 from gearcad.cli.gear_input import GearFile, GearInput
 from gearcad.cli.gear_report import print_report, report_record
+from gearcad.exporters import inside_radius
+from gearcad.exporters.records import in_units
+from gearcad.exporters.wording import length_text
 from gearcad.measurement import inspection_sizes
 
 
@@ -14,15 +17,25 @@ def make(
     tolerance: Tolerance = None,
     curves: CurveKind = None,
     dxf_version: DxfVersion = None,
+    kerf: Kerf = None,
     as_json: AsJson = False,
 ) -> None:
     """Write a gear, and print its dimensions and inspection sizes."""
     gear = given.gear()
     sizes = inspection_sizes(gear, units=given.units)
     unwritten = [] if output else ["No file was written. Name one with -o, for example -o gear.step."]
-    warnings = write_gears(gear, [*gear.warnings, *unwritten], given, output, tolerance, curves, dxf_version)
+    warnings = write_gears(
+        gear, [*gear.warnings, *unwritten], given, output, tolerance, curves, dxf_version, kerf
+    )
+    radius = inside_radius(gear)
     if as_json:
-        print_json(given.units, warnings, report_record(gear, sizes, given.units), output)
+        print_json(
+            given.units,
+            warnings,
+            report_record(gear, sizes, given.units) | {"inside_radius": in_units(radius, given.units)},
+            output,
+        )
     else:
         print_report(gear, sizes, given.units)
+        print(f"Smallest inside radius: {length_text(radius, given.units)}")
         print_written(output)

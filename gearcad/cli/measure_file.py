@@ -35,7 +35,8 @@ def measure_file(
     sizes = inspection_sizes(found, **settings)
     spreads = on_every_tooth(found, sizes)
     write_gauge_picture(found.body, sizes, units, output)
-    warn(found.warnings)
+    warnings = [*found.warnings, *found.doubts]
+    warn(warnings)
     if as_json:
         listing = [
             {"kind": gear.kind, "teeth": gear.teeth, "center": in_units(gear.center, units)}
@@ -46,7 +47,7 @@ def measure_file(
             **spreads_record(sizes, spreads, units),
             "gears": listing,
         }
-        print_json(units, found.warnings, record, output)
+        print_json(units, warnings, record, output)
         return
     print_table(found.body.name.capitalize(), _rows(found, units), left=(0, 1))
     print_spreads(found.body, sizes, spreads, units)

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from gearcad.cli.common import AsJson, print_json, print_written
-from gearcad.cli.file_options import CurveKind, DxfVersion, GearFiles, Tolerance, write_gears
+from gearcad.cli.file_options import CurveKind, DxfVersion, GearFiles, Kerf, Tolerance, write_gears
 from gearcad.cli.gear_input import GearFile, PairInput
 from gearcad.cli.gear_report import print_gears
 from gearcad.cli.tables import print_table
@@ -27,12 +27,13 @@ def pair(
     tolerance: Tolerance = None,
     curves: CurveKind = None,
     dxf_version: DxfVersion = None,
+    kerf: Kerf = None,
     as_json: AsJson = False,
 ) -> None:
     """Design a pinion and its mate, and check their mesh. Options marked ... take a value for each gear."""
     designed, units = design_pair(**given.options), given.units
     warnings = write_gears(
-        designed, designed.warnings, given, output, tolerance, curves, dxf_version, animate
+        designed, designed.warnings, given, output, tolerance, curves, dxf_version, kerf, animate
     )
     if as_json:
         print_json(units, warnings, pair_record(designed, units), output)

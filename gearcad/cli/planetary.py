@@ -1,7 +1,7 @@
 """`gearcad planetary`"""
 
 from gearcad.cli.common import AsJson, print_json, print_written
-from gearcad.cli.file_options import CurveKind, DxfVersion, GearFiles, Tolerance, write_gears
+from gearcad.cli.file_options import CurveKind, DxfVersion, GearFiles, Kerf, Tolerance, write_gears
 from gearcad.cli.gear_input import GearFile, PlanetaryInput
 from gearcad.cli.gear_report import print_gears
 from gearcad.cli.pair import print_mesh
@@ -18,11 +18,12 @@ def planetary(
     tolerance: Tolerance = None,
     curves: CurveKind = None,
     dxf_version: DxfVersion = None,
+    kerf: Kerf = None,
     as_json: AsJson = False,
 ) -> None:
     """Design a planetary set from --teeth SUN PLANET RING, and check that it can be assembled."""
     train, units = design_planetary(**given.options), given.units
-    warnings = write_gears(train, train.warnings, given, output, tolerance, curves, dxf_version)
+    warnings = write_gears(train, train.warnings, given, output, tolerance, curves, dxf_version, kerf)
     gears = {"sun": train.sun, "planet": train.planet, "ring": train.ring}
     if as_json:
         report = {

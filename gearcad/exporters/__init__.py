@@ -14,8 +14,9 @@ from gearcad.exporters.files import Writer, checked_suffix, write_files
 from gearcad.exporters.settings import DXF_VERSIONS, Curves, Settings
 from gearcad.geometry.body import Assembly, Part, Shape, parts_of
 from gearcad.geometry.facets import Facets
+from gearcad.geometry.kerf import smallest_inside_radius
 from gearcad.geometry.pairs.pair import Pair
-from gearcad.units import Units, parse_units
+from gearcad.units import Units, parse_units, positive_length, show, show_roughly
 
 
 class _Format(NamedTuple):
@@ -28,11 +29,11 @@ _STEP = _Format("step", "write_step", ())
 FORMATS = {
     ".step": _STEP,
     ".stp": _STEP,
-    ".dxf": _Format("dxf", "write_dxf", ("tolerance", "curves", "dxf_version")),
-    ".svg": _Format("svg", "write_svg", ("tolerance", "curves")),
+    ".dxf": _Format("dxf", "write_dxf", ("tolerance", "curves", "dxf_version", "kerf")),
+    ".svg": _Format("svg", "write_svg", ("tolerance", "curves", "kerf")),
     ".stl": _Format("meshes", "write_stl", ("tolerance",)),
     ".3mf": _Format("meshes", "write_3mf", ("tolerance",)),
-    ".csv": _Format("points", "write_points", ("tolerance",)),
+    ".csv": _Format("points", "write_points", ("tolerance", "kerf")),
 }
 
 
@@ -44,30 +45,34 @@ def export(
     units: Units | str = Units.MM,
     curves: Curves | str | None = None,
     dxf_version: str | None = None,
+    kerf: float | None = None,
     animate: bool = False,
 ) -> None:
     """Write a gear, or gears in mesh, in the format that the suffix names: .step, .stp, .dxf, .svg, .stl, .3mf or .csv.
 
     `tolerance` is in millimeters; a STEP file is always within 1e-5 module. `units` are those of DXF,
     SVG and CSV files. `curves` is "arcs" (the default), "splines" or "lines", for DXF and SVG.
-    `animate` makes the SVG of a pair show it running.
+    `kerf` is the width of a cut, for those and CSV. `animate` makes the SVG of a pair show it running.
     A write that fails leaves an existing file as it was. An option that cannot change this format
     gives a `UserWarning`.
     """
-    settings = checked_settings(tolerance, units, curves, dxf_version)
+    settings = checked_settings(tolerance, units, curves, dxf_version, kerf)
     paths = [as_path(path)]
     write_files(gear_writers(gear, paths, settings, animate))
-    for warning in export_warnings(paths, settings):
+    for warning in export_warnings(gear, paths, settings):
         warnings.warn(warning, stacklevel=2)
 
 
-def checked_settings(tolerance: float | None, units: object, curves: object, dxf_version: object) -> Settings:
+def checked_settings(
+    tolerance: float | None, units: object, curves: object, dxf_version: object, kerf: float | None = None
+) -> Settings:
     """Return the settings that these arguments spell."""
     settings = Settings(
         tolerance,
         parse_units(units),
         None if curves is None else Curves(one_of("kind of curves", curves, map(str, Curves))),
         None if dxf_version is None else one_of("DXF version", dxf_version, DXF_VERSIONS),
+        None if kerf is None or kerf == 0 else positive_length("kerf", kerf),
     )
     if settings.dxf_version == "R12" and settings.curves is Curves.SPLINES:
         raise GearError("DXF R12 has no splines. Use arcs or lines, or R2000 or later.")
@@ -97,20 +102,37 @@ def gear_writers(
     return writers | {path: running for path, suffix in suffixes.items() if suffix == ".svg"}
 
 
-def export_warnings(paths: Sequence[Path], settings: Settings) -> list[str]:
+def export_warnings(gear: Shape | Assembly, paths: Sequence[Path], settings: Settings) -> list[str]:
     """Return warnings for settings that change none of these files, or that lose something."""
     used = {name for path in paths for name in FORMATS[checked_suffix(path, FORMATS)].settings}
     found = [
         f"The {name.replace('dxf_', 'DXF ')} option changes none of these files. It is for "
         f"{', '.join(suffix for suffix, chosen in FORMATS.items() if name in chosen.settings)}."
-        for name in ("tolerance", "curves", "dxf_version")
+        for name in ("tolerance", "curves", "dxf_version", "kerf")
         if getattr(settings, name) is not None and name not in used
     ]
     if settings.dxf_version == "R12" and "dxf_version" in used:
         found.append(f"DXF R12 cannot state its units. Tell the shop that they are {settings.units}.")
     if settings.units is Units.INCH and any(path.suffix.lower() == ".stl" for path in paths):
         found.append("STL cannot state its units, and is written in millimeters. Import it as such.")
+    if (
+        settings.kerf
+        and "kerf" in used
+        and (radius := inside_radius(gear)) is not None
+        and radius < settings.kerf / 2
+    ):
+        hollow = f"inside radius of {show_roughly(radius)}" if radius else "sharp inside corners"
+        found.append(
+            f"A kerf of {show(settings.kerf)} cannot reach the {hollow}: some metal stays there. Use "
+            "a finer cutter or a larger radius."
+        )
     return found
+
+
+def inside_radius(gear: Shape | Assembly) -> float | None:
+    """Return the smallest inside radius of the contours that are cut: 0 for a sharp corner."""
+    radii = [smallest_inside_radius(part.body.contours) for part in parts_of(gear)]
+    return min((radius for radius in radii if radius is not None), default=None)
 
 
 def _write(chosen: _Format, parts: Sequence[Part], settings: Settings, path: Path) -> None:

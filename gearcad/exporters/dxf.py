@@ -1,10 +1,14 @@
 """DXF for cutting and for CAD: one closed entity for each contour, on layer OUTLINE."""
 
-from collections.abc import Sequence
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
+from threading import Lock
 
 import numpy as np
 from ezdxf import units as dxf_units
+from ezdxf._options import options
 from ezdxf.document import Drawing
 from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
@@ -15,7 +19,8 @@ from gearcad.geometry.arrays import as_rows
 from gearcad.geometry.body import Part
 from gearcad.units import Units
 
-LAYER = "OUTLINE"
+LAYER, _MARKS_LAYER = "OUTLINE", "NOT_CUT"
+_STAMPING = Lock()
 
 
 def write_dxf(path: Path, parts: Sequence[Part], settings: Settings) -> None:
@@ -24,22 +29,47 @@ def write_dxf(path: Path, parts: Sequence[Part], settings: Settings) -> None:
     document.layers.add(LAYER)
     paths = [flat for part in parts for flat in flat_paths(part, settings)]
     for flat in paths:
-        _add(document.modelspace(), flat, legacy=settings.dxf_version == "R12")
-    corners = as_rows(np.concatenate([flat.extremes for flat in paths]))
+        _add(document.modelspace(), flat, LAYER, legacy=settings.dxf_version == "R12")
+    if marks := [flat for part in parts for flat in flat_paths(part, settings, marks=True)]:
+        document.layers.add(_MARKS_LAYER, color=8)
+        for flat in marks:
+            _add(document.modelspace(), flat, _MARKS_LAYER, legacy=settings.dxf_version == "R12")
+    corners = as_rows(np.concatenate([flat.extremes for flat in paths + marks]))
     low, high = corners.min(0), corners.max(0)
     document.modelspace().reset_extents((*low, 0), (*high, 0))
     document.set_modelspace_vport(1.1 * float((high - low).max()), tuple((low + high) / 2))
-    document.saveas(path)
+    save_document(document, path)
+
+
+def save_document(document: Drawing, path: Path) -> None:
+    """Write a drawing; with SOURCE_DATE_EPOCH set, the same one gives the same bytes."""
+    # Left to itself, the library lists these in an order that changes from run to run.
+    for name in sorted(document.entitydb.dxf_types_in_use()):
+        document.classes.add_class(name)
+    with _fixed_stamps():
+        document.saveas(path)
+
+
+@contextmanager
+def _fixed_stamps() -> Iterator[None]:
+    with _STAMPING:
+        before = options.write_fixed_meta_data_for_testing
+        options.write_fixed_meta_data_for_testing = bool(os.environ.get("SOURCE_DATE_EPOCH"))
+        try:
+            yield
+        finally:
+            options.write_fixed_meta_data_for_testing = before
 
 
 def new_document(version: str, units: Units) -> Drawing:
     """Return an empty drawing whose header states its units, where the version has a place for that."""
     code = dxf_units.IN if units is Units.INCH else dxf_units.MM
-    return new(version, units=0 if version == "R12" else code)
+    with _fixed_stamps():
+        return new(version, units=0 if version == "R12" else code)
 
 
-def _add(space: Modelspace, flat: FlatPath, legacy: bool) -> None:
-    attributes = {"layer": LAYER}
+def _add(space: Modelspace, flat: FlatPath, layer: str, legacy: bool) -> None:
+    attributes = {"layer": layer}
     rows = as_rows(flat.points)
     if flat.curves is Curves.SPLINES:
         spans = len(rows) // 3

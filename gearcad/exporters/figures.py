@@ -1,7 +1,9 @@
 """What all pictures and charts share: colors, and saving in the format that a suffix names."""
 
 from pathlib import Path
-from typing import IO
+from threading import Lock
+from typing import IO, Any
+from warnings import catch_warnings, filterwarnings
 
 import matplotlib as mpl
 from matplotlib.axes import Axes
@@ -13,6 +15,7 @@ from gearcad.exporters.files import Writer, checked_suffix, creation_time
 from gearcad.geometry.arrays import Points, as_rows
 
 PICTURE_SUFFIXES = (".svg", ".png", ".pdf")
+_SAVING = Lock()
 INK, STEEL, FAINT = "#27323d", "#d5dde5", "#7d8a96"
 BLUE, RED, ORANGE, GREEN, PURPLE = "#1f6fb2", "#c8362b", "#d98a14", "#2d8659", "#7a51a1"
 
@@ -26,7 +29,10 @@ def figure_writer(figure: Figure, path: Path) -> Writer:
 def save_figure(figure: Figure, target: Path | IO[bytes], suffix: str) -> None:
     """Save a figure so that the same one gives the same bytes."""
     metadata = {".svg": {"Date": None}, ".pdf": {"CreationDate": creation_time()}}.get(suffix)
-    with mpl.rc_context({"svg.hashsalt": "gearcad", "svg.fonttype": "none"}):
+    settings: Any = {"svg.hashsalt": "gearcad", "svg.fonttype": "none", "pdf.fonttype": 42}
+    # These settings are global. A user's text may hold letters that the font lacks, which show as boxes.
+    with _SAVING, mpl.rc_context(settings), catch_warnings():
+        filterwarnings("ignore", "Glyph .* missing")
         figure.savefig(target, format=suffix[1:], dpi=130, metadata=metadata)
 
 

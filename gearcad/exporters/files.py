@@ -11,6 +11,7 @@ from typing import TypeAlias
 
 from gearcad.errors import FileError
 
+DRAFT_PATTERN = ".gearcad-*.part"
 Writer: TypeAlias = Callable[[Path], object]
 """Writes one file at the path that it is given."""
 
@@ -32,7 +33,7 @@ def write_files(writers: Mapping[Path, Writer]) -> None:
             with _explained(path):
                 target = _writable_target(path)
                 # A short ASCII name suits every library and never passes the limit on a name's length.
-                draft = target.with_name(f".gearcad-{secrets.token_hex(6)}.part")
+                draft = target.with_name(DRAFT_PATTERN.replace("*", secrets.token_hex(6)))
                 # Try the folder now, but leave nothing in it while the slow part runs.
                 draft.touch(exist_ok=False)
                 draft.unlink()

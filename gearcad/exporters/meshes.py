@@ -62,7 +62,7 @@ def write_3mf(path: Path, parts: Sequence[Part], settings: Settings) -> None:
 def _placed_mesh(part: Part, settings: Settings) -> Mesh:
     vertices, triangles = body_mesh(part.body, settings.tolerance_for(part.body, _COARSENESS))
     placed = part.motion.apply(vertices[:, 0] + 1j * vertices[:, 1])
-    return Mesh(np.column_stack([as_rows(placed), vertices[:, 2]]), triangles)
+    return Mesh(np.column_stack([as_rows(placed), vertices[:, 2] + part.z]), triangles)
 
 
 def _member(name: str) -> ZipInfo:

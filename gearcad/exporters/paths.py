@@ -21,12 +21,11 @@ class FlatPath:
     extremes: Points  # enough points of the contour to give its bounds
 
 
-def flat_paths(part: Part, settings: Settings) -> list[FlatPath]:
-    """Return a path for each contour of a part."""
+def flat_paths(part: Part, settings: Settings, marks: bool = False) -> list[FlatPath]:
+    """Return a path for each contour that is cut, or else for each of the `marks` that is not."""
     tolerance, scale = settings.tolerance_for(part.body), 1 / settings.units.millimeters
-    return [
-        _flat_path(contour, settings.curves or Curves.ARCS, tolerance, scale) for contour in part.contours
-    ]
+    contours = map(part.placed, part.body.marks) if marks else settings.cut_contours(part)
+    return [_flat_path(contour, settings.curves or Curves.ARCS, tolerance, scale) for contour in contours]
 
 
 def _flat_path(contour: Contour, curves: Curves, tolerance: float, scale: float) -> FlatPath:

@@ -18,6 +18,9 @@ def write_points(path: Path, parts: Sequence[Part], settings: Settings) -> None:
     if len(parts) > 1:
         raise FileError(f"A CSV holds one outline, not {len(parts)}. Write each gear by itself, or use DXF.")
     body = parts[0].body
-    points = contour_points(body.toothed_contour, settings.tolerance_for(body)) / settings.units.millimeters
+    points = (
+        contour_points(settings.cut_contours(parts[0])[body.toothed_index], settings.tolerance_for(body))
+        / settings.units.millimeters
+    )
     header = "x,y" if settings.units is Units.MM else "x (in),y (in)"
     np.savetxt(path, as_rows(points), fmt="%.14g", delimiter=",", header=header, comments="")

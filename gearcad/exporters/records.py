@@ -1,5 +1,6 @@
 """Gears and readings as plain dictionaries, with the keys of the JSON reports."""
 
+from collections.abc import Mapping
 from dataclasses import fields
 from typing import Any
 
@@ -60,9 +61,17 @@ def reading_record(reading: Reading, units: Units) -> dict[str, Any]:
     }
 
 
-def sizes_record(sizes: InspectionSizes, units: Units) -> dict[str, Any]:
-    """Return each gauge's reading under its name."""
-    return {field.name: reading_record(getattr(sizes, field.name), units) for field in fields(sizes)}
+def sizes_record(
+    sizes: InspectionSizes, units: Units, limits: Mapping[str, tuple[Reading, Reading]]
+) -> dict[str, Any]:
+    """Return each gauge's reading under its name, with its values at the `limits` of thickness."""
+    record = {field.name: reading_record(getattr(sizes, field.name), units) for field in fields(sizes)}
+    for name, both in limits.items():
+        record[name]["limits"] = {
+            key: reading_record(one, units)["value"]
+            for key, one in zip(("upper", "lower"), both, strict=True)
+        }
+    return record
 
 
 def pair_record(pair: Pair, units: Units) -> dict[str, Any]:
@@ -140,6 +149,7 @@ def shape_inspection_record(result: ShapeInspection, units: Units) -> dict[str, 
         "deviations": {name: in_units(size, units) for name, size in result.deviations.items()},
         "tolerances": {name: in_units(size, units) for name, size in tolerances.items()},
         **{name: getattr(result, name) for name in ("classes", "flank_class", "passed", "failed", "datum")},
+        "modifications": {name: in_units(size, units) for name, size in result.modifications.items()},
         "control_diameter": in_units(result.control_diameter, units),
         "pitches": {side: in_units(own.tolist(), units) for side, own in result.pitches.items()},
         **{name: in_units(getattr(result, name).tolist(), units) for name in ("radial", "thicknesses")},

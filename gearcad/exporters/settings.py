@@ -3,9 +3,12 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from gearcad.geometry.body import Body
+from gearcad.errors import GearError
+from gearcad.geometry.approximation import Contour
+from gearcad.geometry.body import Body, Part
+from gearcad.geometry.kerf import offset_contour
 from gearcad.geometry.tolerance import checked_tolerance, default_tolerance
-from gearcad.units import Units
+from gearcad.units import Units, show
 
 
 class Curves(StrEnum):
@@ -27,6 +30,21 @@ class Settings:
     units: Units = Units.MM
     curves: Curves | None = None
     dxf_version: str | None = None
+    kerf: float | None = None
+
+    def cut_contours(self, part: Part) -> tuple[Contour, ...]:
+        """Return a part's contours in place, each moved away from the metal by half the kerf."""
+        if not self.kerf:
+            return part.contours
+        if self.kerf > 20 * part.body.module:
+            raise GearError(
+                f"A kerf of {show(self.kerf)} dwarfs these teeth. Use up to {show(20 * part.body.module)}."
+            )
+        tolerance = self.tolerance_for(part.body)
+        return tuple(
+            offset_contour(contour, self.kerf / (-2 if index else 2), tolerance)
+            for index, contour in enumerate(part.contours)
+        )
 
     def tolerance_for(self, body: Body, coarseness: float = 1.0) -> float:
         """Return the user's tolerance, or the default one times `coarseness`."""

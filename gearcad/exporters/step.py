@@ -20,7 +20,7 @@ from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 from gearcad.exporters.files import creation_time
 from gearcad.exporters.settings import Settings
-from gearcad.geometry.body import Part
+from gearcad.geometry.body import Body, Part
 from gearcad.solids.brep import body_solid, part_location
 from gearcad.solids.kernel import KernelShape, quiet_kernel
 
@@ -36,7 +36,7 @@ def write_step(path: Path, parts: Sequence[Part], settings: Settings) -> None:
     with _WRITING, quiet_kernel():
         writer = STEPCAFControl_Writer()
         # A reader finds straight edges on their faces exactly, but would have to guess at helices.
-        with _surface_curves(any(part.body.twist or part.body.slide for part in parts)):
+        with _surface_curves(any(_is_curved(part.body) for part in parts)):
             writer.Transfer(document)
         finder = writer.ChangeWriter().WS().TransferWriter().FinderProcess()
         for part, solid in zip(parts, solids, strict=True):
@@ -48,6 +48,10 @@ def write_step(path: Path, parts: Sequence[Part], settings: Settings) -> None:
         if writer.WriteStream(stream) != IFSelect_RetDone:
             raise OSError("the CAD kernel could not write the solid")
     path.write_bytes(stream.getbuffer())
+
+
+def _is_curved(body: Body) -> bool:
+    return bool(body.twist or body.slide or body.crown or body.chamfers or body.cuts or body.steps)
 
 
 def _document(parts: Sequence[Part], solids: Sequence[KernelShape]) -> tuple[Any, str]:

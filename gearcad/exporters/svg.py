@@ -23,7 +23,13 @@ def write_svg(path: Path, parts: Sequence[Part], settings: Settings) -> None:
         f'stroke-width="{module / 25:.3g}"><title>{escape(part.name)}</title></path>'
         for part, paths in drawn
     ]
-    extremes = np.concatenate([flat.extremes for _, paths in drawn for flat in paths])
+    marks = [flat for part in parts for flat in flat_paths(part, settings, marks=True)]
+    if marks:
+        style = f'fill="none" stroke="#1f6fb2" stroke-width="{module / 40:.3g}"'
+        elements.append(f'<path d="{path_data(marks, tolerance)}" {style}><title>not cut</title></path>')
+    extremes = np.concatenate(
+        [flat.extremes for flat in (*marks, *(one for _, paths in drawn for one in paths))]
+    )
     path.write_text(document(elements, extremes, module / 2, settings.units), encoding="utf-8")
 
 

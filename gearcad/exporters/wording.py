@@ -42,6 +42,11 @@ def length_text(length: float | None, units: Units) -> str:
     return "none" if length is None else f"{number_text(length, units)} {units}"
 
 
+def capitalized(text: str) -> str:
+    """Return text with its first letter in upper case, and the rest as it is."""
+    return text[:1].upper() + text[1:]
+
+
 def plural(count: int, one: str, many: str) -> str:
     """Return a count with its noun."""
     return f"{count} {one if count == 1 else many}"
@@ -213,5 +218,17 @@ def deviation_table(result: ShapeInspection, units: Units) -> tuple[list[str], l
     )
     allowed = " to ".join(deviation_text(one, units) for one in (allowances or ())[::-1])
     rows.append(["Thickness less nominal", extremes, allowed, "", judged("thickness", allowances)])
+    for name, size in result.modifications.items():
+        ordered = result.nominal.options.get(name)
+        if size is not None and (ordered or abs(size) > 0.002 * result.nominal.module):
+            rows.append(
+                [
+                    name.replace("_", " ").capitalize(),
+                    deviation_text(size, units),
+                    f"ordered {deviation_text(ordered or 0.0, units)}",
+                    "",
+                    "",
+                ]
+            )
     rows.append(["Class reached", "", "", str(result.flank_class or beyond), ""])
     return ["", "Deviation", f"Tolerance, class {stated}" if stated else "", "Class", ""], rows

@@ -22,20 +22,24 @@ _MOST_HALVINGS = 40
 
 def chord_points(curve: Curve, tolerance: float) -> Points:
     """Return points on `curve`, both ends included, whose chords stay within `tolerance` of it."""
+    return curve.corners if isinstance(curve, Facets) else curve.points(chord_parameters(curve, tolerance))
+
+
+def chord_parameters(curve: Curve, tolerance: float) -> Reals:
+    """Return the parameters of those points."""
     if isinstance(curve, Line):
-        return np.array(curve.ends)
-    if isinstance(curve, Facets):
-        return curve.corners
+        return _WHOLE
     if isinstance(curve, Arc):
         step = 2 * np.arccos(max(0.7, 1 - _MARGIN * tolerance / curve.radius))
-        return curve.points(np.linspace(0, 1, int(abs(curve.sweep) / step) + 2))
+        return np.linspace(0, 1, int(abs(curve.sweep) / step) + 2)
 
     def errors(knots: Reals) -> Reals:
-        points = curve.points(knots)
-        straight = np.zeros(len(knots) - 1)
+        points, straight = curve.points(knots), np.zeros(len(knots) - 1)
         return np.asarray(_distances(_between(curve, knots), points[:-1], points[1:], straight).max(1))
 
-    return curve.points(_refined(errors, tolerance))
+    return _refined(
+        errors, tolerance, np.linspace(0, 1, 2 + 3 * (abs(curve.ends[0] - curve.ends[1]) < curve.length / 2))
+    )
 
 
 def tangent_arcs(curve: Curve, tolerance: float) -> tuple[Points, Reals]:

@@ -1,24 +1,27 @@
 """The body around the teeth. A feature that would break into them is refused."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from gearcad.errors import GearError, GeometryError
-from gearcad.geometry.body import Body
+from gearcad.geometry.body import Body, Part
 from gearcad.geometry.cut import Cut
 from gearcad.geometry.design import Design
+from gearcad.geometry.features import THINNEST_WALL, Room, end_chamfers, features_from
+from gearcad.geometry.modifications import thinned
 from gearcad.geometry.options import Kind
-from gearcad.geometry.outline import RackOutline
+from gearcad.geometry.outline import Outline, RackOutline
+from gearcad.geometry.tools import Prism, Revolved, circle
 from gearcad.units import show, show_at_least, show_range
 
-THINNEST_WALL = 0.001  # modules
 _RIM_WALL = 3.0  # modules
 _GROOVE_DEPTH = 0.25  # modules below the root
 
 
-def build_body(design: Design, cut: Cut, options: Mapping[str, Any]) -> Body:
-    """Return the cut teeth on their blank."""
+def build_body(design: Design, cut: Cut, options: Mapping[str, Any], steps: Sequence[Body] = ()) -> Body:
+    """Return the cut teeth on their blank, with the further `steps` of a cluster."""
     is_rack, herringbone = design.kind is Kind.RACK, options.get("herringbone", False)
     gap = _checked_gap(design, herringbone, options.get("gap", 0.0))
     floor = cut.root_circle_radius - (design.outward * _GROOVE_DEPTH * design.module if gap else 0)
@@ -32,29 +35,40 @@ def build_body(design: Design, cut: Cut, options: Mapping[str, Any]) -> Body:
         _check_back(cut.outline.pitch_height, floor, floor_name, design.module)
     elif floor < THINNEST_WALL * design.module / 10:
         raise GeometryError("The gap's groove would cut this gear in two. Use more teeth, or no gap.")
+    rim = _rim(design, cut, options.get("rim_diameter"), 2 * nearest, floor_name)
+    floors, cluster_gap = [nearest, *(step.groove_level for step in steps)], options.get("cluster_gap", 0.0)
+    parts, necks = _stacked(design, steps, floors, cluster_gap)
+    inner, outer = (
+        (nearest, rim / 2) if rim else (0.0, min(floors) - _GROOVE_DEPTH * design.module * bool(cluster_gap))
+    )
+    room = Room(design.module, design.width, inner, outer, "groove" if cluster_gap else floor_name)
     return Body(
-        cut.outline,
+        _sector(design, cut, options.get("sector_teeth")),
         design.width,
         design.module,
         reference_diameter=0.0 if is_rack else 2 * design.reference_radius,
         twist=0.0 if is_rack else math.tan(math.radians(lead_angle)) / design.reference_radius,
         slide=-math.tan(math.radians(lead_angle)) if is_rack else 0.0,
-        bore=_checked_bore(options.get("bore"), 2 * nearest, floor_name, design.module),
-        rim_diameter=_rim(design, cut, options.get("rim_diameter"), 2 * nearest, floor_name),
+        features=features_from(options, room),
+        rim_diameter=rim,
+        crown=_crown(design, cut.outline, options.get("crowning", 0.0)),
+        chamfers=_chamfers(design, cut, options.get("end_chamfer")),
+        steps=tuple(parts),
+        necks=tuple(necks),
         herringbone=herringbone,
         gap=gap,
         groove_level=floor,
         center=eccentricity,
-        name=_name(design, herringbone),
+        name=_name(design, herringbone, options.get("diametral_pitch")),
     )
 
 
-def _name(design: Design, herringbone: bool) -> str:
+def _name(design: Design, herringbone: bool, pitch: float | None) -> str:
     trace = "herringbone" if herringbone else "helical" if design.helix_angle else "spur"
     kind = {Kind.EXTERNAL: f"{trace} gear", Kind.RACK: f"{trace} rack"}.get(
         design.kind, f"{design.kind} {trace} gear"
     )
-    return f"{kind} m{design.module:.5g} z{design.teeth}"
+    return f"{kind} {f'{pitch:g} DP' if pitch else f'm{design.module:.5g}'} z{design.teeth}"
 
 
 def _checked_gap(design: Design, herringbone: bool, gap: float) -> float:
@@ -81,15 +95,55 @@ def _check_back(pitch_height: float, floor: float, floor_name: str, module: floa
         )
 
 
-def _checked_bore(bore: float | None, floor_diameter: float, floor_name: str, module: float) -> float | None:
-    least = 2 * THINNEST_WALL * module
-    if bore is not None and not least <= bore <= floor_diameter - least:
-        fault = "is too small for a model" if bore < least else f"breaks through the {floor_name}"
+def _chamfers(design: Design, cut: Cut, size: float | None) -> tuple[Revolved, ...]:
+    if size is None:
+        return ()
+    low, high = (
+        0.01 * design.module,
+        min(abs(cut.tip_radius - cut.root_circle_radius), design.width / 2) - 0.01 * design.module,
+    )
+    if not low <= size <= high:
         raise GeometryError(
-            f"A {show(bore)} bore {fault} of this gear, whose {floor_name} diameter is "
-            f"{show(floor_diameter)}. Use {show_range(least, floor_diameter - least)}."
+            f"An end chamfer of {show(size)} does not suit these teeth. Use {show_range(low, high)}."
         )
-    return bore
+    return tuple(end_chamfers(size, cut.tip_radius, design.outward, 0.0, design.width))
+
+
+def _sector(design: Design, cut: Cut, kept: int | None) -> Outline:
+    if kept and kept >= design.teeth:
+        raise GearError(
+            f"A sector of {kept} teeth is no less than the whole {design.teeth}. Use {design.teeth - 1} or fewer."
+        )
+    return replace(cut.outline, kept=kept) if kept else cut.outline
+
+
+def _crown(design: Design, outline: Outline, crowning: float) -> float:
+    if crowning > 0.1 * design.module:
+        raise GeometryError(
+            f"A crowning of {show(crowning)} is too much. Use up to {show(0.1 * design.module)}."
+        )
+    if crowning:
+        thinned(outline, crowning / design.base_radius)
+    return crowning / design.base_radius
+
+
+def _stacked(
+    design: Design, steps: Sequence[Body], floors: list[float], gap: float
+) -> tuple[list[Part], list[Prism]]:
+    """Return the further gears of a cluster in place, and the necks between them."""
+    parts, necks, z = [], [], design.width
+    for index, step in enumerate(steps):
+        if gap:
+            necks.append(
+                Prism(
+                    (circle(2 * (min(floors[index : index + 2]) - _GROOVE_DEPTH * design.module)),),
+                    z,
+                    z + gap,
+                )
+            )
+        parts.append(Part(step, step.name, z=z + gap))
+        z += gap + step.width
+    return parts, necks
 
 
 def _rim(

@@ -1,15 +1,17 @@
 """An outline with a lead and a face width, and bodies set in place."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Protocol, TypeAlias, runtime_checkable
 
 from gearcad.errors import GearError
 from gearcad.geometry.approximation import Contour
 from gearcad.geometry.curves import Motion, Moved
+from gearcad.geometry.features import Features
+from gearcad.geometry.modifications import thinned
 from gearcad.geometry.outline import Outline, RackOutline, contour_polygon
 from gearcad.geometry.tolerance import checked_tolerance, default_tolerance
-from gearcad.geometry.tools import Prism, circle, straight_contour
+from gearcad.geometry.tools import Prism, Revolved, Tool, circle, straight_contour
 
 if TYPE_CHECKING:
     from shapely import Polygon
@@ -27,7 +29,7 @@ class Body:
     module: float
     reference_diameter: float
     twist: float = 0.0  # radians for each millimeter along Z, counterclockwise
-    bore: float | None = None
+    features: Features = Features()
     name: str = "gear"
     slide: float = 0.0  # a rack's counterpart of twist: millimeters along X for each along Z
     rim_diameter: float | None = None
@@ -35,6 +37,51 @@ class Body:
     gap: float = 0.0
     groove_level: float = 0.0  # the radius of the gap's floor, or its y on a rack
     center: complex = 0.0  # where the axis of eccentric teeth is
+    crown: float = 0.0  # the radians by which each side of a tooth falls away at the ends of a helix
+    chamfers: tuple[Revolved, ...] = ()
+    steps: tuple["Part", ...] = ()  # the further gears of a cluster
+    necks: tuple[Prism, ...] = ()  # between those
+    layers: tuple["Part", ...] = ()  # the separate parts of a split or a layered gear
+
+    @property
+    def height(self) -> float:
+        """Where the last teeth end."""
+        return self.steps[-1].z + self.steps[-1].body.width if self.steps else self.width
+
+    @property
+    def added(self) -> list[Prism]:
+        """The plain shapes that are joined to the teeth."""
+        return [*self.necks, *self.features.added(self.height)]
+
+    @property
+    def cuts(self) -> list[Tool]:
+        """What is then cut away. Holes are among it only where they pass through more than the teeth."""
+        holes = [
+            Prism((hole,), -self.module, max([self.height, *(one.top for one in self.added)]) + self.module)
+            for hole in self.features.holes
+        ]
+        return [*self.features.cuts(self.width, self.height), *(holes if self.is_built_up else [])]
+
+    @property
+    def is_built_up(self) -> bool:
+        """Whether anything is joined to the teeth."""
+        return bool(self.steps or self.features.hub)
+
+    @property
+    def marks(self) -> list[Contour]:
+        """Edges of the face view that a cutter of flat parts must not follow."""
+        return [*self.features.circles, *(step.body.toothed_contour for step in self.steps)]
+
+    @property
+    def swept(self) -> "Body":
+        """What is built directly: the teeth at the ends of their crown, with the holes that go through them alone."""
+        outline = thinned(self.outline, self.crown) if self.crown else self.outline
+        return replace(self, outline=outline, features=Features() if self.is_built_up else self.features)
+
+    def crown_at(self, z: float) -> float:
+        """Return the radians by which each side of a tooth has fallen away at `z`."""
+        along = min(z, self.width - z) if self.herringbone else z
+        return self.crown * min(2 * along / self.helix_width - 1, 1) ** 2
 
     @property
     def toothed_contour(self) -> Contour:
@@ -80,8 +127,8 @@ class Body:
     def contours(self) -> tuple[Contour, ...]:
         """The section at z = 0: its outer contour, then its holes, all counterclockwise."""
         if self.rim_diameter:
-            return circle(self.rim_diameter), self.toothed_contour
-        return (self.toothed_contour, *([circle(self.bore)] if self.bore else []))
+            return (circle(self.rim_diameter), self.toothed_contour, *self.features.holes)
+        return (self.toothed_contour, *self.features.holes)
 
     def section_motion(self, z: float) -> Motion:
         """Return the motion that takes the outline at z = 0 to the section at `z`."""
@@ -98,14 +145,16 @@ class Part:
     body: Body
     name: str
     motion: Motion = Motion()
+    z: float = 0.0
 
     @property
     def contours(self) -> tuple[Contour, ...]:
         """The body's contours at z = 0, in place."""
-        return tuple(
-            tuple(Moved(piece.curve, piece.motion.then(self.motion)) for piece in contour)
-            for contour in self.body.contours
-        )
+        return tuple(map(self.placed, self.body.contours))
+
+    def placed(self, contour: Contour) -> Contour:
+        """Return one of the body's contours in place."""
+        return tuple(Moved(piece.curve, piece.motion.then(self.motion)) for piece in contour)
 
 
 class HasBody(Protocol):
@@ -128,10 +177,8 @@ Shape: TypeAlias = Body | HasBody
 
 def parts_of(gears: Shape | Assembly) -> list[Part]:
     """Return the parts of an assembly, or one gear as a part."""
-    if isinstance(gears, Assembly):
-        return list(gears.parts)
-    body = body_of(gears)
-    return [Part(body, body.name)]
+    parts = list(gears.parts) if isinstance(gears, Assembly) else [Part(body := body_of(gears), body.name)]
+    return [replace(layer, motion=part.motion) for part in parts for layer in part.body.layers or [part]]
 
 
 def body_of(shape: Shape) -> Body:

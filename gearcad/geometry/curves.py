@@ -37,6 +37,12 @@ class Curve(ABC):
         return complex(start), complex(end)
 
     @cached_property
+    def end_normals(self) -> tuple[complex, complex]:
+        """The normals at the first point and the last."""
+        start, end = self.evaluate(_ENDS)[1]
+        return complex(start), complex(end)
+
+    @cached_property
     def length(self) -> float:
         """The length, to a few parts in a thousand."""
         return float(np.abs(np.diff(self.points(np.linspace(0, 1, 17)))).sum())
@@ -152,6 +158,14 @@ class Chain(Curve):
 
     def mirrored(self) -> "Chain":
         return Chain(tuple(link.mirrored() for link in reversed(self.links)))
+
+    def moved(self, motion: Motion) -> "Chain":
+        return Chain(tuple(link.moved(motion) for link in self.links))
+
+    def part(self, start: float, end: float) -> "Chain":
+        low, high = start * len(self.links), end * len(self.links)
+        kept = [(index, link) for index, link in enumerate(self.links) if low < index + 1 and index < high]
+        return Chain(tuple(link.part(max(low - index, 0.0), min(high - index, 1.0)) for index, link in kept))
 
 
 @dataclass(frozen=True, eq=False)

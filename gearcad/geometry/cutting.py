@@ -1,18 +1,25 @@
 """From a design and its options to the finished body."""
 
+import math
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
 
+from gearcad.errors import GearError
 from gearcad.geometry.blank import build_body
 from gearcad.geometry.body import Body
 from gearcad.geometry.cut import Cut
 from gearcad.geometry.cycloidal import cut_cycloidal
-from gearcad.geometry.design import Design
+from gearcad.geometry.design import Design, design_from
 from gearcad.geometry.external import cut_external
 from gearcad.geometry.flaws import flawed_cut
 from gearcad.geometry.internal import cut_internal
+from gearcad.geometry.modifications import with_modified_tips
 from gearcad.geometry.options import FLAWS, Kind
 from gearcad.geometry.rack import cut_rack
+from gearcad.geometry.shift_advice import with_automatic_shift
+from gearcad.geometry.stacks import cluster_options, with_layers
+from gearcad.standards.allowances import field_allowances
 
 CUTTERS: Mapping[Kind, Callable[[Design], Cut]] = {
     Kind.EXTERNAL: cut_external,
@@ -22,10 +29,42 @@ CUTTERS: Mapping[Kind, Callable[[Design], Cut]] = {
 }
 
 
-def finished_body(design: Design, options: Mapping[str, Any], nominal: Cut | None = None) -> Body:
-    """Return the body with its flaws; `nominal` saves cutting again where there are none."""
-    cutter = CUTTERS[design.kind]
-    flawed = any(name in options for name in FLAWS)
-    return build_body(
-        design, flawed_cut(design, options, cutter) if flawed else nominal or cutter(design), options
-    )
+def resolved_design(options: Mapping[str, Any]) -> Design:
+    """Return the design of checked options, with an automatic shift and `cut_to` settled."""
+    design = design_from(options)
+    design = with_automatic_shift(design) if options.get("shift") == "auto" else design
+    return design_at_limit(design, options, options["cut_to"]) if "cut_to" in options else design
+
+
+def allowances_of(design: Design, options: Mapping[str, Any]) -> tuple[float, float] | None:
+    """Return the upper and the lower allowance. A rack's field is looked up by its length."""
+    given: str | tuple[float, float] | None = options.get("allowances")
+    size = 2 * design.reference_radius * (math.pi if design.kind is Kind.RACK else 1)
+    return field_allowances(given, size) if isinstance(given, str) else given
+
+
+def design_at_limit(design: Design, options: Mapping[str, Any], limit: str) -> Design:
+    """Return the design with its teeth at the "upper", "middle" or "lower" allowance."""
+    upper, lower = allowances_of(design, options) or (0.0, 0.0)
+    allowance = {"upper": upper, "lower": lower}.get(limit, (upper + lower) / 2)
+    return replace(design, backlash=options.get("backlash", 0.0) - allowance)
+
+
+def finished_body(design: Design, options: Mapping[str, Any], plain: Cut | None = None) -> Body:
+    """Return the body with its modifications, flaws and features; `plain` saves cutting the design again."""
+
+    def cutter(own: Design) -> Cut:
+        cut = plain if plain and own is design else CUTTERS[own.kind](own)
+        if "crowning" in options and not cut.outline.teeth[0].root and not own.root_radius_is_given:
+            # Crowning widens the root land toward the ends, so there must be one.
+            cut = CUTTERS[own.kind](replace(own, root_radius=0.98 * cut.cutter_radius))
+        return with_modified_tips(own, cut, options)
+
+    cut = flawed_cut(design, options, cutter) if any(name in options for name in FLAWS) else cutter(design)
+    steps = []
+    for number, step in enumerate(cluster_options(options), 2):
+        try:
+            steps.append(finished_body(resolved_design(step), step))
+        except GearError as error:
+            raise type(error)(f"Gear {number} of the cluster: {error}") from None
+    return with_layers(build_body(design, cut, options, steps), design, options, finished_body)

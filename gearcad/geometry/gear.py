@@ -11,18 +11,19 @@ from typing import Any, TypeVar, Unpack, cast
 from gearcad.errors import GearError, GeometryError, NoSuchDimension, finite_number, one_of
 from gearcad.geometry.body import Body
 from gearcad.geometry.cut import Cut
-from gearcad.geometry.cutting import CUTTERS, finished_body
+from gearcad.geometry.cutting import CUTTERS, allowances_of, design_at_limit, finished_body, resolved_design
 from gearcad.geometry.cycloidal import rolling_radii
-from gearcad.geometry.design import Design, design_from
-from gearcad.geometry.options import FLAWS, OPTIONS, GearOptions, Kind, checked_options, label_of, overridden
+from gearcad.geometry.design import Design
+from gearcad.geometry.option_checks import checked_options
+from gearcad.geometry.options import FLAWS, OPTIONS, GearOptions, Kind, label_of, overridden
 from gearcad.geometry.outline import Outline, RackOutline
 from gearcad.geometry.preview import preview_svg
 from gearcad.geometry.roots import root_between
-from gearcad.geometry.shift_advice import SOUND_TIP, THIN_TIP, shift_warnings, with_automatic_shift
-from gearcad.standards.allowances import field_allowances
+from gearcad.geometry.shift_advice import SOUND_TIP, THIN_TIP, shift_warnings
+from gearcad.geometry.stacks import cluster_options
 from gearcad.units import INCH, show, show_range
 
-_SIZED = ("tip_diameter", "root_diameter", "bore", "rim_diameter", "shaper_teeth", "allowances")
+_SIZED = ("tip_diameter", "root_diameter", "bore", "rim_diameter", "shaper_teeth", "allowances", "cut_to")
 _Getter = TypeVar("_Getter", bound=Callable[["Gear"], Any])
 
 
@@ -56,8 +57,7 @@ class Gear:
 
     def __init__(self, **options: Unpack[GearOptions]) -> None:
         self._options = checked_options(options)
-        design = design_from(self._options)
-        self._design = with_automatic_shift(design) if self._options.get("shift") == "auto" else design
+        self._design = resolved_design(self._options)
         self._cut = CUTTERS[self.kind](self._design)
         self._body = finished_body(self._design, self._options, self._cut)
         if self.allowances:
@@ -177,10 +177,7 @@ class Gear:
     @property
     def allowances(self) -> tuple[float, float] | None:
         """The upper and lower allowance on the normal tooth thickness; negative is thinner."""
-        given: str | tuple[float, float] | None = self._options.get("allowances")
-        if not isinstance(given, str):
-            return given
-        return field_allowances(given, self.length or self.reference_diameter)
+        return allowances_of(self._design, self._options)
 
     @property
     def flank_class(self) -> int | None:
@@ -189,8 +186,8 @@ class Gear:
 
     @property
     def nominal(self) -> "Gear":
-        """The gear without its flaws. A flawed gear's dimensions are this one's; only its shape differs."""
-        kept = {name: value for name, value in self._options.items() if name not in FLAWS}
+        """The gear without flaws or `cut_to`. A flawed gear's dimensions are this one's; only its shape differs."""
+        kept = {name: value for name, value in self._options.items() if name not in (*FLAWS, "cut_to")}
         return self if len(kept) == len(self._options) else Gear(**kept)
 
     def at_limit(self, limit: str) -> Body:
@@ -198,14 +195,10 @@ class Gear:
         limit = one_of("limit", limit, ["upper", "middle", "lower"])
         if self.allowances is None:
             raise GearError(f"This gear has no {limit} limit. Give it allowances, such as cd25.")
-        allowance = dict(zip(("upper", "lower"), self.allowances, strict=True)).get(
-            limit, sum(self.allowances) / 2
-        )
         try:
-            design = replace(self._design, backlash=self.backlash - allowance)
-            return finished_body(design, self._options)
+            return finished_body(design_at_limit(self._design, self._options, limit), self._options)
         except GeometryError as error:
-            raise GeometryError(f"At the {limit} allowance, {show(allowance)}: {error}") from None
+            raise GeometryError(f"At the {limit} allowance: {error}") from None
 
     @property
     def herringbone(self) -> bool:
@@ -265,7 +258,7 @@ class Gear:
     @property
     def bore(self) -> float | None:
         """The diameter of the bore, if there is one."""
-        return self._body.bore
+        return self._options.get("bore")
 
     @property
     @_not_on(Kind.RACK)
@@ -341,7 +334,7 @@ class Gear:
             if depth in self._options and abs(self._options[depth] - value) > 1e-5
         ]
         shifts = shift_warnings(self._design, self._cut, least_tip) if self.kind is Kind.EXTERNAL else []
-        if self.allowances and self.backlash:
+        if self.allowances and self._options.get("backlash"):
             unused.append("The allowances count from teeth that the backlash has already thinned.")
         return (*self._cut.warnings(), *shifts, *unused)
 
@@ -392,3 +385,8 @@ def with_free_diameters(gear: Gear) -> Gear:
     }
     kept.update(addendum=gear.addendum, dedendum=gear.dedendum)
     return Gear(**kept)
+
+
+def cluster_gears(gear: Gear) -> list[Gear]:
+    """Return the further gears of a cluster."""
+    return [Gear(**options) for options in cluster_options(gear.options)]

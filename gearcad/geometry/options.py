@@ -5,10 +5,7 @@ from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
 from typing import Annotated, Any, Literal, TypedDict, get_type_hints
 
-from gearcad.errors import GearError, finite_number, number_within, one_of, suggestion, whole_number
-from gearcad.standards.allowances import checked_field
 from gearcad.standards.racks import BASIC_RACKS
-from gearcad.units import positive_length, show
 
 GEAR_FILE_VERSION = 1
 
@@ -26,6 +23,7 @@ _EVERY_KIND = frozenset(Kind)
 _INVOLUTE = _EVERY_KIND - {Kind.CYCLOIDAL}
 _CYLINDRICAL = frozenset([Kind.EXTERNAL, Kind.INTERNAL])
 _ROUND = _EVERY_KIND - {Kind.RACK}
+_BORED = _ROUND - {Kind.INTERNAL}
 
 
 class Quantity(Enum):
@@ -39,6 +37,7 @@ class Quantity(Enum):
     CHOICE = auto()
     FLAG = auto()
     ALLOWANCES = auto()
+    GEARS = auto()  # the options of each of several further gears
     BY_TOOTH = auto()  # a length for some of the teeth
 
 
@@ -117,14 +116,19 @@ class GearOptions(TypedDict, total=False):
     root_diameter: Annotated[
         float | None, Option(Quantity.LENGTH, "Root diameter, in place of the dedendum.", kinds=_ROUND)
     ]
-    bore: Annotated[
-        float | None, Option(Quantity.LENGTH, "Diameter of a round bore.", kinds=_ROUND - {Kind.INTERNAL})
-    ]
     allowances: Annotated[
         str | tuple[float, float] | None,
         Option(
             Quantity.ALLOWANCES,
             "Limits of tooth thickness: a DIN 3967 field like cd25, or two like -0.04 -0.1.",
+        ),
+    ]
+    cut_to: Annotated[
+        str | None,
+        Option(
+            Quantity.CHOICE,
+            "Make the teeth at this place in the allowances.",
+            choices=("upper", "middle", "lower"),
         ),
     ]
     flank_class: Annotated[
@@ -169,6 +173,182 @@ class GearOptions(TypedDict, total=False):
             Quantity.LENGTH,
             "The circle that traces a cycloidal flank; d/2 (radial) by default.",
             kinds={Kind.CYCLOIDAL},
+        ),
+    ]
+    bore: Annotated[
+        float | None,
+        Option(
+            Quantity.LENGTH, "Diameter of the bore, or the size across its flats.", kinds=_BORED, group="Body"
+        ),
+    ]
+    bore_shape: Annotated[
+        str | None,
+        Option(
+            Quantity.CHOICE,
+            "round by default.",
+            choices=("round", "D", "square", "hexagon"),
+            kinds=_BORED,
+            group="Body",
+        ),
+    ]
+    bore_flat: Annotated[
+        float | None,
+        Option(
+            Quantity.LENGTH,
+            "From a D bore's flat to its far side; 0.9 bore by default.",
+            kinds=_BORED,
+            group="Body",
+        ),
+    ]
+    keyway: Annotated[
+        bool | None,
+        Option(Quantity.FLAG, "Cut a keyway, by DIN 6885 unless sized.", kinds=_BORED, group="Body"),
+    ]
+    keyway_width: Annotated[
+        float | None, Option(Quantity.LENGTH, "Width of the keyway.", kinds=_BORED, group="Body")
+    ]
+    keyway_depth: Annotated[
+        float | None,
+        Option(
+            Quantity.LENGTH,
+            "From the bore circle along the keyway's center line.",
+            kinds=_BORED,
+            group="Body",
+        ),
+    ]
+    hub_diameter: Annotated[
+        float | None,
+        Option(Quantity.LENGTH, "Diameter of a hub on the last face.", kinds=_BORED, group="Body"),
+    ]
+    hub_length: Annotated[
+        float | None,
+        Option(
+            Quantity.LENGTH,
+            "How far the hub stands out; half its diameter by default.",
+            kinds=_BORED,
+            group="Body",
+        ),
+    ]
+    set_screw: Annotated[
+        float | None,
+        Option(Quantity.LENGTH, "Diameter of a radial hole in the hub.", kinds=_BORED, group="Body"),
+    ]
+    web_thickness: Annotated[
+        float | None,
+        Option(Quantity.LENGTH, "Recess both faces, leaving a web this thick.", kinds=_BORED, group="Body"),
+    ]
+    web_diameter: Annotated[
+        float | None,
+        Option(
+            Quantity.LENGTH,
+            "Where the web meets the rim; root − 5 modules by default.",
+            kinds=_BORED,
+            group="Body",
+        ),
+    ]
+    lightening_holes: Annotated[
+        int | None, Option(Quantity.COUNT, "Number of holes in the web.", (2, 60), kinds=_BORED, group="Body")
+    ]
+    lightening_diameter: Annotated[
+        float | None,
+        Option(Quantity.LENGTH, "Their diameter; 0.7 of what fits by default.", kinds=_BORED, group="Body"),
+    ]
+    spokes: Annotated[
+        int | None, Option(Quantity.COUNT, "Number of spokes.", (3, 24), kinds=_BORED, group="Body")
+    ]
+    spoke_width: Annotated[float | None, Option(Quantity.LENGTH, "Their width.", kinds=_BORED, group="Body")]
+    bolt_holes: Annotated[
+        int | None, Option(Quantity.COUNT, "Number of bolt holes.", (1, 360), kinds=_ROUND, group="Body")
+    ]
+    bolt_diameter: Annotated[
+        float | None, Option(Quantity.LENGTH, "Their diameter.", kinds=_ROUND, group="Body")
+    ]
+    bolt_circle: Annotated[
+        float | None, Option(Quantity.LENGTH, "The diameter of their circle.", kinds=_ROUND, group="Body")
+    ]
+    end_chamfer: Annotated[
+        float | None,
+        Option(Quantity.LENGTH, "Size of a 45° chamfer on the tooth ends.", kinds=_ROUND, group="Body"),
+    ]
+    sector_teeth: Annotated[
+        int | None,
+        Option(
+            Quantity.COUNT,
+            "Cut only this many teeth, from tooth 1 on.",
+            (1, 4999),
+            kinds=_ROUND,
+            group="Body",
+        ),
+    ]
+    cluster: Annotated[
+        Sequence[int | Mapping[str, Any]] | None,
+        Option(
+            Quantity.GEARS,
+            "Further gears on the same solid: 14, or 14,width=8.",
+            kinds={Kind.EXTERNAL},
+            group="Body",
+        ),
+    ]
+    cluster_gap: Annotated[
+        float | None,
+        Option(Quantity.LENGTH, "Width of the groove between them.", kinds={Kind.EXTERNAL}, group="Body"),
+    ]
+    split_backlash: Annotated[
+        float | None,
+        Option(
+            Quantity.LENGTH,
+            "Make two halves, turned to take up this backlash.",
+            kinds=_CYLINDRICAL,
+            group="Body",
+        ),
+    ]
+    layer_width: Annotated[
+        float | None,
+        Option(
+            Quantity.LENGTH, "Make three layers, the middle one this wide.", kinds=_CYLINDRICAL, group="Body"
+        ),
+    ]
+    layer_oversize: Annotated[
+        float | None,
+        Option(
+            Quantity.LENGTH,
+            "How much thicker the middle layer's teeth are.",
+            kinds=_CYLINDRICAL,
+            group="Body",
+        ),
+    ]
+    tip_chamfer: Annotated[
+        float | None,
+        Option(Quantity.LENGTH, "Radial depth of a chamfer along the tips.", group="Modifications"),
+    ]
+    tip_round: Annotated[
+        float | None, Option(Quantity.LENGTH, "Radius of a round along the tips.", group="Modifications")
+    ]
+    tip_relief: Annotated[
+        float | None,
+        Option(
+            Quantity.LENGTH,
+            "How much the flank falls away at the tip.",
+            kinds=_CYLINDRICAL,
+            group="Modifications",
+        ),
+    ]
+    tip_relief_length: Annotated[
+        float | None,
+        Option(
+            Quantity.LENGTH,
+            "Over what roll length; 1 module by default.",
+            kinds=_CYLINDRICAL,
+            group="Modifications",
+        ),
+    ]
+    crowning: Annotated[
+        float | None,
+        Option(
+            Quantity.LENGTH,
+            "How much each flank falls away at the ends of the face.",
+            kinds=_CYLINDRICAL,
+            group="Modifications",
         ),
     ]
     cutter_angle_error: Annotated[
@@ -241,83 +421,6 @@ ALTERNATIVES = (SIZE_OPTIONS, ("addendum", "tip_diameter"), ("dedendum", "root_d
 def label_of(name: str) -> str:
     """Return an option's name as messages word it."""
     return "number of teeth" if name == "teeth" else name.replace("_", " ")
-
-
-def checked_options(options: Mapping[str, object]) -> dict[str, Any]:
-    """Return the options that have a value, each checked by itself."""
-    for name in options:
-        if name not in OPTIONS:
-            raise GearError(f"A gear has no option {name!r}. {suggestion(name, OPTIONS)}")
-    checked = {name: checked_option(name, options[name]) for name in OPTIONS if options.get(name) is not None}
-    kind = checked.get("kind", Kind.EXTERNAL)
-    for name, value in checked.items():
-        if kind not in OPTIONS[name].kinds and value != 0:
-            kinds = " or ".join(other for other in Kind if other in OPTIONS[name].kinds)
-            raise GearError(
-                f"The kind {kind!s} takes no {label_of(name)}. Leave it out, or use the kind {kinds}."
-            )
-    return checked
-
-
-def checked_option(name: str, value: object, table: Mapping[str, Option] = OPTIONS) -> Any:
-    """Return one option's value, or refuse it."""
-    option, label = table[name], label_of(name)
-    if isinstance(value, str) and option.choices and option.quantity is not Quantity.CHOICE:
-        if value.strip().lower() not in option.choices:
-            raise GearError(
-                f"The {label} cannot be {value!r}. Use a number, or {' or '.join(option.choices)}."
-            )
-        return value.strip().lower()
-    if option.quantity is Quantity.ALLOWANCES:
-        return _checked_allowances(value)
-    if option.quantity is Quantity.BY_TOOTH:
-        return _checked_by_tooth(label, value)
-    if option.signed:
-        return finite_number(label, value)
-    if option.quantity is Quantity.FLAG:
-        if not isinstance(value, bool):
-            raise GearError(f"The {label} option is {value!r}. Use true or false.")
-        return value
-    if option.quantity is Quantity.CHOICE:
-        return one_of(label, value, option.choices)
-    if option.limits and option.quantity is Quantity.COUNT:
-        return whole_number(label, value, int(option.limits[0]), int(option.limits[1]))
-    if option.limits:
-        unit = {Quantity.ANGLE: "°", Quantity.MODULE: " mm"}.get(option.quantity, "")
-        return number_within(label, value, *option.limits, unit)
-    if not option.may_be_zero:
-        return positive_length(label, value)
-    length = finite_number(label, value)
-    if length < 0:
-        raise GearError(f"The {label} is {show(length)}, and cannot be negative. Use zero or more.")
-    return length
-
-
-def _checked_allowances(value: object) -> str | tuple[float, float]:
-    if isinstance(value, str):
-        return checked_field(value)
-    if not isinstance(value, tuple | list) or len(value) != 2:
-        raise GearError(
-            f"The allowances are two lengths or a DIN 3967 field, not {value!r}. Use -0.04 -0.1, or cd25."
-        )
-    first, second = (finite_number("allowance", one) for one in value)
-    return max(first, second), min(first, second)
-
-
-def _checked_by_tooth(label: str, value: Any) -> tuple[tuple[int, float], ...]:
-    try:
-        pairs = [
-            (tooth, length) for tooth, length in (value.items() if isinstance(value, Mapping) else value)
-        ]
-    except (TypeError, ValueError):
-        raise GearError(f"The {label} are lengths by tooth number, like 3=0.01, not {value!r}.") from None
-    checked = sorted(
-        (whole_number("tooth number", tooth, 1, 5000), finite_number(label, length))
-        for tooth, length in pairs
-    )
-    if len(dict(checked)) < len(checked):
-        raise GearError(f"The {label} name a tooth twice. Give each once.")
-    return tuple(checked)
 
 
 def overridden(options: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:

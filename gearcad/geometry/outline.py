@@ -73,6 +73,7 @@ class Outline:
     phases: tuple[
         float, ...
     ] = ()  # how far each tooth is ahead of its even place: radians, or a rack's length
+    kept: int | None = None  # how many teeth a sector has, from the first on
 
     def placement(self, index: int) -> Motion:
         """Return the motion from a tooth's own frame to its place; `index` counts from zero."""
@@ -91,7 +92,16 @@ class Outline:
     @cached_property
     def contour(self) -> Contour:
         """Every curve in its place."""
-        placed = [(tooth, self.placement(index)) for index, tooth in enumerate(self.teeth)]
+        teeth = list(self.teeth[: self.kept])
+        if self.kept:
+            # A sector's last root land runs on around to its first tooth.
+            start = replace(teeth[-1], root=()).curves[-1].ends[1]
+            end = cmath.phase(teeth[0].curves[0].ends[0]) + 2 * math.pi * (
+                1 - (self.kept - 1) / len(self.teeth)
+            )
+            arc = Arc(abs(start), cmath.phase(start), end + self.phase(0) - self.phase(self.kept - 1))
+            teeth[-1] = replace(teeth[-1], root=(arc,))
+        placed = [(tooth, self.placement(index)) for index, tooth in enumerate(teeth)]
         return tuple(Moved(curve, motion) for tooth, motion in placed for curve in tooth.curves)
 
     @property

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import TypeAlias
 
 from gearcad.geometry.approximation import Contour
 from gearcad.geometry.curves import Arc, Line, Moved
@@ -26,3 +27,22 @@ class Prism:
     contours: tuple[Contour, ...]
     bottom: float
     top: float
+
+
+@dataclass(frozen=True, eq=False)
+class Revolved:
+    """A polygon of radius + i z, turned about the axis."""
+
+    corners: tuple[complex, ...]
+
+
+@dataclass(frozen=True)
+class Drill:
+    """A round hole from the axis outward along +X, at a height."""
+
+    diameter: float
+    length: float
+    z: float
+
+
+Tool: TypeAlias = Prism | Revolved | Drill

@@ -51,7 +51,9 @@ def on_every_tooth(gear: Shape, sizes: InspectionSizes) -> dict[str, Spread]:
         if name == "over_pins" and not body.twist:
             spreads[name] = spreads["over_balls"]
         elif getattr(sizes, name).usable:
-            readings = (gauge(tooth=number) for number in range(1, len(body.outline.teeth) + 1))
+            readings = (
+                gauge(tooth=number) for number in range(1, (body.outline.kept or len(body.outline.teeth)) + 1)
+            )
             spreads[name] = Spread(tuple(reading.value if reading.usable else None for reading in readings))
         else:
             spreads[name] = Spread(())

@@ -68,7 +68,10 @@ def stock_ball(gear: Shape, units: Units | str = Units.MM, *, tooth: int = 1) ->
 def _gauge(gear: Shape, tooth: int, teeth_apart: int | None, pins: bool) -> _Gauge:
     view = view_of(gear, tooth)
     if teeth_apart is None:
-        return _Gauge(view, view.count // 2, pins)
+        kept = view.body.outline.kept
+        return _Gauge(
+            view, min(view.count // 2, max(1, kept - view.number - 1)) if kept else view.count // 2, pins
+        )
     return _Gauge(
         view, whole_number("number of teeth between the balls", teeth_apart, 1, view.count - 1), pins
     )
@@ -102,6 +105,8 @@ def _try(gauge: _Gauge, diameter: float) -> _Trial:
         return _Trial(
             replace(missed, reason=f"Tooth {view.number} ends the rack, and no space follows it."), 0
         )
+    if not view.has(1, gauge.teeth_apart, gauge.teeth_apart + 1):
+        return _Trial(replace(missed, reason=f"The sector has no space {gauge.teeth_apart} teeth on."), 0)
     if gauge.pins and view.twist and view.outward < 0:
         return _Trial(replace(missed, reason="A straight pin cannot lie in the hollow helix of a ring."), 0)
     seats = []

@@ -66,6 +66,8 @@ def _read(view: View, teeth: int) -> SpanReading:
     first = _jaw(view, Side(-view.outward), 0, half_angle)
     last = _jaw(view, Side(view.outward), steps, half_angle)
     over = f"Over {teeth} {'tooth' if teeth == 1 else 'teeth'}"
+    if not view.has(steps):
+        return SpanReading(teeth=teeth, reason=f"{over} the span runs off the sector.", tooth=view.number)
     if first is None or last is None:
         toward_tips = view.outward * (teeth - _teeth_touching(view, 0.5)) > 0
         place = "on the tip corners" if toward_tips else "below the flanks"

@@ -36,6 +36,8 @@ def across_tips(
         raise GearError(f"The jaw width is {show(jaw_width)}, and cannot be negative. Use zero or more.")
     if view.body.is_rack or view.outward < 0:
         return TipReading(teeth_apart=steps, reason=_NO_OUTER_TIPS, tooth=view.number)
+    if not view.has(steps):
+        return TipReading(teeth_apart=steps, reason="The sector has no tooth opposite.", tooth=view.number)
     sweep = view.twist * min(jaw_width, view.face_width) / 2
     outward = cmath.exp(0.5j * (steps * view.pitch_angle - np.pi))
     first, first_point = _reach(view, 0, outward, sweep)

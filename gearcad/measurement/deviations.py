@@ -12,6 +12,7 @@ from gearcad.geometry.body import Body, Shape, body_of
 from gearcad.geometry.gear import Gear, design_of
 from gearcad.geometry.options import Kind
 from gearcad.measurement.balls import stock_ball
+from gearcad.measurement.modifications import crowning_of, tip_of
 from gearcad.measurement.recognition.found import FoundGear
 from gearcad.measurement.seat import Miss, seat
 from gearcad.measurement.traces import SideLine, Trace, helix_trace, profile_trace, side_line
@@ -41,6 +42,8 @@ class ShapeInspection:
     """The ball's distance from the datum in the space after each tooth, less the mean."""
     thicknesses: Reals
     """The normal arc thickness of each tooth, less the nominal."""
+    modifications: dict[str, float | None]
+    """The tip relief, tip chamfer, tip round and crowning that were found."""
     warnings: tuple[str, ...]
 
     @property
@@ -144,7 +147,12 @@ def inspect_shape(
         for side in Side
     }
 
-    low, high = sorted((control, nominal.tip_diameter / 2))
+    meant = {
+        side: side_line(nominal.body, 0, side, 0j, nominal.body.helix_width / 2, design.base_radius)
+        for side in Side
+    }
+    flank_end = abs(nominal.outline.teeth[0].right_flank.ends[1])
+    low, high = sorted((control, flank_end))
     radius = design.reference_radius if low < design.reference_radius < high else (low + high) / 2
     angles = {side: np.array([line.angles(np.array(radius)) for line in own]) for side, own in lines.items()}
     even = 2 * np.pi * np.arange(count) / count
@@ -153,6 +161,13 @@ def inspect_shape(
     radial, warnings = _radial(body, axis, diameter)
     is_flat = isinstance(shape, FoundGear) and not shape.width
     width = nominal.body.helix_width if is_flat else body.helix_width
+    helixes = () if is_flat else _helixes(shape, nominal, axis, radius, lines)
+    some = [
+        side_line(body, index * count // 4, side, body.center, z, design.base_radius)
+        for index in range(4)
+        for side in Side
+    ]
+    tip = tip_of(some, control, view_of(body, 1).tip_radius(), nominal.module)
     result = ShapeInspection(
         nominal,
         datum,
@@ -160,18 +175,22 @@ def inspect_shape(
         2 * control,
         diameter,
         tuple(
-            profile_trace(index + 1, side, line, control, nominal.tip_diameter / 2)
+            profile_trace(index + 1, side, line, meant[side], control, flank_end)
             for side in Side
             for index, line in enumerate(lines[side])
         ),
-        () if is_flat else _helixes(shape, nominal, axis, radius, lines),
+        helixes,
         {side.name.lower(): (own - even - own[0]) * radius for side, own in angles.items()},
         radial,
         arcs * nominal.module * count,
+        {**tip, "crowning": crowning_of(helixes)},
         (),
     )
     if result.no_class_reason and nominal.flank_class:
         raise GearError(f"{result.no_class_reason} Leave the flank class out to see the deviations.")
+    if nominal.flank_class and not len(radial):
+        raise GearError(f"{warnings[0]} A flank class cannot be judged without it.")
+    warnings += _other_sizes(shape, nominal)
     warnings += filter(None, [result.no_class_reason])
     if is_flat:
         warnings.append("Flat geometry has no helix, so the class rests on pitch, runout and profile alone.")
@@ -186,6 +205,10 @@ def _checked_nominal(shape: Shape, body: Body, nominal: Gear | None) -> Gear:
         raise GearError(
             "ISO 1328 compares a shape with an external or internal involute gear. Give one as the nominal."
         )
+    if body.outline.kept or nominal.outline.kept:
+        raise GearError(
+            "Pitch and runout are taken around a whole gear. Leave the sector teeth out to inspect its teeth."
+        )
     teeth, kind = len(body.outline.teeth), Kind.INTERNAL if body.outline.internal else Kind.EXTERNAL
     tip = 2 * view_of(body, 1).tip_radius()
     if (teeth, kind) != (nominal.teeth, nominal.kind) or abs(
@@ -196,7 +219,22 @@ def _checked_nominal(shape: Shape, body: Body, nominal: Gear | None) -> Gear:
             f"{nominal.kind}, with {nominal.teeth} and {show(nominal.tip_diameter)}. Check the "
             "nominal gear and the units."
         )
+    if body.herringbone != nominal.herringbone and getattr(shape, "width", None):
+        raise GearError(
+            "Only one of the shape and the nominal gear is a herringbone. Check the nominal gear."
+        )
     return nominal.nominal
+
+
+def _other_sizes(shape: Shape, nominal: Gear) -> list[str]:
+    """Return warnings for what the standard does not judge, where it differs from the nominal's."""
+    names = ["tip_diameter", "root_diameter", *({"width", "bore"} & set(nominal.options))]
+    sizes = [(name, getattr(shape, name, None), getattr(nominal, name)) for name in sorted(names)]
+    return [
+        f"The {name.replace('_', ' ')} is {show(size)}, and the nominal's {show(meant)}."
+        for name, size, meant in sizes
+        if size and abs(size - meant) > (0.3 if name == "root_diameter" else 0.05) * nominal.module
+    ]
 
 
 def _control_radius(gear: Gear, given: float | None) -> float:
@@ -252,10 +290,9 @@ def _helixes(
                     index + 1,
                     side,
                     partial(angle_at, index, side),
-                    design.twist,
+                    nominal.body,
                     design.base_radius,
                     body.helix_width,
-                    nominal.module,
                 )
             )
     return tuple(filter(None, traces))

@@ -32,7 +32,7 @@ class View:
     def __init__(self, body: Body, tooth: int) -> None:
         self.body = body
         self.count = len(body.outline.teeth)
-        self.number = whole_number("tooth number", tooth, 1, self.count)
+        self.number = whole_number("tooth number", tooth, 1, body.outline.kept or self.count)
         self.twist = body.twist
         self.face_width = body.helix_width
         self.pitch_angle = 2 * np.pi / self.count
@@ -47,6 +47,12 @@ class View:
         """Return a flank, in its tooth's own frame."""
         tooth = self.tooth(steps)
         return self.section(tooth.left_flank if side is Side.LEFT else tooth.right_flank)
+
+    def has(self, *steps: int) -> bool:
+        """Return whether these teeth are there, as on a sector some are not."""
+        return all(
+            (self.number - 1 + step) % self.count < (self.body.outline.kept or self.count) for step in steps
+        )
 
     def step(self, steps: int) -> Motion:
         """Return the motion from the frame of the tooth `steps` along into this view's."""

@@ -34,7 +34,9 @@ def scan_points(path: Path, units: Units, file_unit: float | None) -> Scan:
     if not table.rows or (table.columns and not {"x", "y"} <= set(names)):
         raise FileError(f"{path} holds no points. Give a header like x,y and a row for each point.")
     width = len(names) or len(table.rows[0].cells)
-    numbered = width > 2 and all(row.cell(0).isdigit() for row in table.rows[:50])
+    numbered = width > 2 and [row.cell(0) for row in table.rows[:9]] in (
+        [*map(str, range(first, first + 9))] for first in (0, 1)
+    )
     columns = [names.index(name) for name in "xy"] if names else [numbered, 1 + numbered]
     stated = [table.columns[column].unit if names else None for column in columns]
     if file_unit is None and not any(stated) and split_unit(table.rows[0].cell(columns[0]))[1] is None:

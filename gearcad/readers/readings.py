@@ -56,7 +56,9 @@ def holds_readings(path: Path, largest: int) -> bool:
         return True
     if any(column.name == "tooth" for column in table.columns):
         return not any(column.text[:1].lower() == "x" for column in table.columns)
-    return all(len(row.cells) == 1 or row.cell(0).isdigit() for row in table.rows)
+    return all(
+        len(row.cells) == 1 or (len(row.cells) % 2 == 0 and row.cell(0).isdigit()) for row in table.rows
+    )
 
 
 def read_readings(path: Path, teeth: int, units: Units) -> ReadingSheet:

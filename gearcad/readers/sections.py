@@ -10,11 +10,11 @@ from OCP.BRepAlgoAPI import BRepAlgoAPI_Section
 from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Cylinder, GeomAbs_Line, GeomAbs_Plane
 from OCP.gp import gp_Dir, gp_Lin, gp_Pln, gp_Pnt
 from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
-from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_SHELL, TopAbs_SOLID, TopAbs_VERTEX
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_REVERSED, TopAbs_SHELL, TopAbs_SOLID, TopAbs_VERTEX
 from OCP.TopoDS import TopoDS
 
 from gearcad.geometry.arrays import Points, Reals
-from gearcad.measurement.recognition.scan import Probe, Scan
+from gearcad.measurement.recognition.scan import Hole, Probe, Scan
 from gearcad.readers.linework import closed_contours, flattened
 from gearcad.solids.kernel import KernelShape, sub_shapes
 
@@ -60,7 +60,31 @@ class Slicer:
         for merit, z in sorted(worthwhile, reverse=True)[:_MOST_SECTIONS]:
             if merit > 0.01 * best and not any(low <= z <= high for low, high in self._claimed):
                 axes = tuple((x, y, z) for x, y, z in self.axes.tolist())
-                yield Scan(self._contours(z), None, True, z, self._probe, tuple(self.levels.tolist()), axes)
+                yield Scan(
+                    self._contours(z),
+                    None,
+                    True,
+                    z,
+                    self._probe,
+                    tuple(self.levels.tolist()),
+                    axes,
+                    self._holes(z),
+                )
+
+    def _holes(self, z: float) -> tuple[Hole, ...]:
+        holes = []
+        for face in sub_shapes(self.solid, TopAbs_FACE):
+            surface = BRepAdaptor_Surface(TopoDS.Face(face))
+            if surface.GetType() == GeomAbs_Cylinder:
+                cylinder = surface.Cylinder()
+                origin, direction = (
+                    self.axes @ one.Coord() for one in (cylinder.Location(), cylinder.Axis().Direction())
+                )
+                is_hollow = cylinder.Direct() == (face.Orientation() == TopAbs_REVERSED)
+                if is_hollow and abs(direction[2]) > 0.999:
+                    x, y, _ = origin + direction * (z - origin[2]) / direction[2]
+                    holes.append(Hole(complex(x, y), cylinder.Radius(), float(np.hypot(*direction[:2]))))
+        return tuple(holes)
 
     def _contours(self, z: float) -> list[Points]:
         section = BRepAlgoAPI_Section(

@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from gearcad.errors import FileError, GearError, one_of, whole_number
-from gearcad.geometry.options import Kind, checked_option
+from gearcad.geometry.option_checks import checked_option
+from gearcad.geometry.options import Kind
 from gearcad.measurement.recognition.found import FoundGear
 from gearcad.measurement.recognition.recognize import gears_in
 from gearcad.measurement.recognition.scan import Scan
@@ -47,12 +48,15 @@ def read_gears(
             raise GearError(
                 "A solid has its own units and helix. Leave out the file units and the helix angle."
             )
-        found = [gear for gear in _in_solids(source) if chosen in (None, gear.kind)]
+        every = list(_in_solids(source))
+        found = [gear for gear in every if chosen in (None, gear.kind)]
+        if every and not found:
+            raise GearError(f"The shape's gear is {every[0].kind}, not {chosen}. Give that kind.")
     else:
         found = gears_in(_flat_scan(path or source, parse_units(units), unit), chosen, helix_angle)
     if not found:
         raise FileError(
-            f"{path or 'The shape'} holds no {f'{chosen} ' * bool(chosen)}gear: no closed contour has three or more "
+            f"{path or 'The shape'} holds no {f'{chosen} ' * bool(chosen)}gear: no closed outline shows three or more "
             "evenly spaced teeth around an axis. Racks, sectors and outlines with wide gaps are not read."
         )
     found.sort(

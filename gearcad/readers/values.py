@@ -5,10 +5,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from gearcad.errors import GearError, suggestion
-from gearcad.geometry.options import OPTIONS, Option, Quantity, checked_option, label_of
+from gearcad.geometry.option_checks import checked_option
+from gearcad.geometry.options import OPTIONS, Option, Quantity, label_of
 from gearcad.units import Units, parse_length, parse_number, parse_units
 
-LISTED_OPTIONS = ("allowances", "index_errors")
+LISTED_OPTIONS = ("allowances", "index_errors", "cluster")
 """Options whose one value is a list."""
 _TRUTHS = dict.fromkeys(["true", "yes", "1"], True) | dict.fromkeys(["false", "no", "0"], False)
 
@@ -63,9 +64,22 @@ def parse_option(name: str, value: object, units: Units, table: Mapping[str, Opt
                 value = [parse_length("allowance", part, units) for part in parts]
         case Quantity.BY_TOOTH:
             value = _by_tooth(label, value, units)
+        case Quantity.GEARS:
+            value = [
+                parse_options(_step(one), units)
+                for one in (value if isinstance(value, list) else str(value).split())
+            ]
         case Quantity.FLAG if isinstance(value, str):
             value = _TRUTHS.get(value.strip().lower(), value)
     return checked_option(name, value, table)
+
+
+def _step(value: object) -> dict[str, object]:
+    """Return the options of a table, or of text like "14,width=8"."""
+    if isinstance(value, dict):
+        return {option_name(key): one for key, one in value.items()}
+    pairs = (part.rpartition("=") for part in str(value).split(","))
+    return {option_name(key) or "teeth": one for key, _, one in pairs}
 
 
 def _by_tooth(label: str, value: Any, units: Units) -> list[tuple[float, float]]:

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterable, Sequence
 
-from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
 from OCP.Geom import Geom_Plane
-from OCP.TopAbs import TopAbs_SOLID
-from OCP.TopExp import TopExp_Explorer
-from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shell, TopoDS_Solid
+from OCP.TopLoc import TopLoc_Location
+from OCP.TopoDS import TopoDS_Face, TopoDS_Shell, TopoDS_Solid
 
 from gearcad.geometry.body import Body, Part
 from gearcad.geometry.curves import Motion
-from gearcad.geometry.tools import Prism, circle
+from gearcad.geometry.modifications import starting_sides
+from gearcad.geometry.tools import Prism, Tool, circle
 from gearcad.solids import kernel
+from gearcad.solids.booleans import combined, round_solid
 from gearcad.solids.kernel import KernelGeometry, KernelShape
 from gearcad.solids.patches import Sweep
 from gearcad.solids.walls import BUILDER, RESOLUTION, Wall, build_wall
@@ -19,17 +19,22 @@ from gearcad.solids.walls import BUILDER, RESOLUTION, Wall, build_wall
 
 def body_solid(body: Body) -> KernelShape:
     """Return the kernel's solid for a body."""
+    swept = body.swept
     walls = [
-        _toothed_wall(body)
+        _toothed_wall(swept)
         if index == body.toothed_index
         else build_wall(contour, 0.0, [Sweep(body.width)], body.module)
-        for index, contour in enumerate(body.contours)
+        for index, contour in enumerate(swept.contours)
     ]
-    solid = _closed(walls, 0.0, body.width)
-    if body.is_rack and body.groove:
-        cut = BRepAlgoAPI_Cut(solid, prism_solid(body.groove, body.module))
-        return TopoDS.Solid(TopExp_Explorer(cut.Shape(), TopAbs_SOLID).Current())
-    return solid
+    trims: list[Tool] = [*body.chamfers, *([body.groove] if body.is_rack and body.groove else [])]
+    solid = combined(_closed(walls, 0.0, body.width), _tools(trims, body.module), cut=True)
+    steps = [body_solid(step.body).Moved(TopLoc_Location(part_location(step))) for step in body.steps]
+    solid = combined(solid, steps + _tools(body.added, body.module), cut=False)
+    return combined(solid, _tools(body.cuts, body.module), cut=True)
+
+
+def _tools(tools: Sequence[Tool], module: float) -> list[KernelShape]:
+    return [prism_solid(tool, module) if isinstance(tool, Prism) else round_solid(tool) for tool in tools]
 
 
 def prism_solid(prism: Prism, module: float) -> KernelShape:
@@ -40,17 +45,22 @@ def prism_solid(prism: Prism, module: float) -> KernelShape:
 
 
 def _toothed_wall(body: Body) -> Wall:
-    def sweep(height: float, hand: int) -> Sweep:
-        return Sweep(height, hand * body.twist * height, hand * body.slide * height)
+    contour, place = body.outline.contour, Motion(offset=body.center)
 
-    contour, half, place = body.outline.contour, body.width / 2, Motion(offset=body.center)
+    def wall(z: float, height: float, *hands: int) -> Wall:
+        sweeps = [
+            Sweep(height, hand * body.twist * height, hand * body.slide * height, swell=body.crown)
+            for hand in hands
+        ]
+        sides = starting_sides(body.outline) if body.crown else ()
+        return build_wall(contour, z, sweeps, body.module, place.then(body.section_motion(z)), sides)
+
     if not body.herringbone:
-        return build_wall(contour, 0.0, [sweep(body.width, 1)], body.module, place)
+        return wall(0.0, body.width, 1)
     if body.is_rack or not body.gap:
-        return build_wall(contour, 0.0, [sweep(half, 1), sweep(half, -1)], body.module, place)
+        return wall(0.0, body.width / 2, 1, -1)
     low, high = body.helix_width, body.width - body.helix_width
-    lower = build_wall(contour, 0.0, [sweep(low, 1)], body.module, place)
-    upper = build_wall(contour, high, [sweep(low, -1)], body.module, place.then(body.section_motion(high)))
+    lower, upper = wall(0.0, low, 1), wall(high, low, -1)
     floor = build_wall(circle(2 * body.groove_level, body.center), low, [Sweep(body.gap)], body.module)
     if body.outline.internal:
         ledges = [
@@ -80,7 +90,7 @@ def _closed(walls: Sequence[Wall], bottom: float, top: float) -> KernelShape:
 
 def part_location(part: Part) -> KernelGeometry:
     """Return the transform that takes a part's solid to its place."""
-    return kernel.transform(part.motion)
+    return kernel.transform(part.motion, part.z)
 
 
 def _plane_face(z: float, outer: KernelShape, holes: Sequence[KernelShape]) -> KernelShape:

@@ -112,12 +112,15 @@ def spline_surface(across: Spline, along: Spline, poles: Points, heights: Reals)
     return Geom_BSplineSurface(array, u_knots, v_knots, u_counts, v_counts, across.degree, along.degree)
 
 
-def parameter_line(start: complex, end: complex, first: float, last: float) -> KernelGeometry:
-    """Return the straight path on a surface from (u, v) `start` to `end`, between these parameters."""
-    poles = TColgp_Array1OfPnt2d(1, 2)
-    poles.SetValue(1, gp_Pnt2d(start.real, start.imag))
-    poles.SetValue(2, gp_Pnt2d(end.real, end.imag))
-    return Geom2d_BSplineCurve(poles, *_knots([first, last], 1), 1)
+def parameter_line(
+    start: complex, end: complex, first: float, last: float, bow: float = 0.0
+) -> KernelGeometry:
+    """Return the path on a surface from (u, v) `start` to `end`: straight, or bowed along u as a parabola."""
+    places = [start, (start + end) / 2 + 2 * bow, end] if bow else [start, end]
+    poles = TColgp_Array1OfPnt2d(1, len(places))
+    for index, place in enumerate(places, 1):
+        poles.SetValue(index, gp_Pnt2d(place.real, place.imag))
+    return Geom2d_BSplineCurve(poles, *_knots([first, last], len(places) - 1), len(places) - 1)
 
 
 def _knots(breaks: Reals | list[float], degree: int) -> tuple[KernelGeometry, KernelGeometry]:

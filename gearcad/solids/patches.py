@@ -22,6 +22,12 @@ class Sweep:
     turn: float = 0.0
     slide: complex = 0.0
     turn_tolerance: float = 1e-9  # radians
+    swell: float = 0.0  # radians of further turn at half the height, for a crown
+
+    @property
+    def is_straight(self) -> bool:
+        """Whether every point moves on a line."""
+        return not (self.turn or self.swell)
 
     @property
     def motion(self) -> Motion:
@@ -31,11 +37,13 @@ class Sweep:
     @cached_property
     def helix(self) -> Spline:
         """The turn as a spline of unit complex numbers: times a point, it is that point's helix."""
-        return fit_spline(lambda v: np.exp(1j * self.turn * v), self.turn_tolerance)
+        return fit_spline(
+            lambda v: np.exp(1j * (self.turn * v + 4 * self.swell * v * (1 - v))), self.turn_tolerance
+        )
 
     def rail(self, start: complex) -> Bounded:
         """Return the path of one point."""
-        if not self.turn:
+        if self.is_straight:
             return kernel.segment(kernel.point(start, 0), kernel.point(start + self.slide, self.height))
         return kernel.spline_curve(
             self.helix, start * self.helix.poles, self.height * self.helix.pole_parameters
@@ -56,20 +64,20 @@ def fit_patch(curve: Curve, start: complex, end: complex, sweep: Sweep, toleranc
     """Return the patch of `curve`: a plane or a cylinder where it truly is one, else a spline surface."""
     rail = sweep.rail(start)
     rise = gp_Vec(sweep.slide.real, sweep.slide.imag, sweep.height)
-    if isinstance(curve, Line) and not sweep.turn:
+    if isinstance(curve, Line) and sweep.is_straight:
         bottom = kernel.line_curve(Line(start, end))
         normal = gp_Vec(bottom.curve.Position().Direction()).Crossed(rise)
         return Patch(Geom_Plane(kernel.point(start, 0), gp_Dir(normal)), bottom, rail, (), inward=False)
-    if isinstance(curve, Arc) and not sweep.slide and not (sweep.turn and curve.center):
+    if isinstance(curve, Arc) and not sweep.slide and (sweep.is_straight or not curve.center):
         bottom, sign = kernel.arc_curve(curve), np.sign(curve.sweep)
         surface = Geom_CylindricalSurface(gp_Ax3(kernel.arc_frame(curve)), curve.radius)
-        paths = _paths(bottom, rail, sign * complex(sweep.turn, sweep.height))
+        paths = _paths(bottom, rail, sign * complex(sweep.turn, sweep.height), sign * sweep.swell)
         return Patch(surface, bottom, rail, paths, inward=bool(sign < 0))
 
     spline = fit_spline(curve.points, tolerance)
     poles = np.concatenate([[start], spline.poles[1:-1], [end]])
     bottom = kernel.spline_curve(spline, poles, np.zeros(len(poles)))
-    if not sweep.turn:
+    if sweep.is_straight:
         surface = Geom_SurfaceOfLinearExtrusion(bottom.curve, gp_Dir(rise))
         return Patch(surface, bottom, rail, _paths(bottom, rail, 1j * rail.last), inward=False)
     heights = sweep.height * sweep.helix.pole_parameters
@@ -77,11 +85,12 @@ def fit_patch(curve: Curve, start: complex, end: complex, sweep: Sweep, toleranc
     return Patch(surface, bottom, rail, _paths(bottom, rail, 1j), inward=False)
 
 
-def _paths(bottom: Bounded, rail: Bounded, rise: complex) -> tuple[KernelGeometry, ...]:
+def _paths(bottom: Bounded, rail: Bounded, rise: complex, swell: float = 0.0) -> tuple[KernelGeometry, ...]:
+    """A land lies between two sides, which swell in opposite directions."""
     run = bottom.last
     return (
         kernel.parameter_line(0, run, 0, run),
-        kernel.parameter_line(run, run + rise, 0, rail.last),
+        kernel.parameter_line(run, run + rise, 0, rail.last, -swell),
         kernel.parameter_line(rise, run + rise, 0, run),
-        kernel.parameter_line(0, rise, 0, rail.last),
+        kernel.parameter_line(0, rise, 0, rail.last, swell),
     )

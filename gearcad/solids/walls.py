@@ -38,18 +38,29 @@ class _Ring(NamedTuple):
 
 
 def build_wall(
-    contour: Contour, z: float, sweeps: Sequence[Sweep], module: float, section: Motion = Motion()
+    contour: Contour,
+    z: float,
+    sweeps: Sequence[Sweep],
+    module: float,
+    section: Motion = Motion(),
+    sides: Sequence[int] = (),
 ) -> Wall:
-    """Return the wall that a contour makes through each sweep in turn, starting at `section` and `z`."""
+    """Return the wall that a contour makes through each sweep in turn, starting at `section` and `z`.
+
+    `sides` gives for each piece the sign of a crown's swell at its start.
+    """
     pieces, corners, gap = _joined(contour, module)
+    signs = dict(zip(contour, sides, strict=False))
     helix_error = SOLID_TOLERANCE * module / 10
-    tolerance = max(RESOLUTION, 2 * gap + (2 * helix_error if any(sweep.turn for sweep in sweeps) else 0))
+    tolerance = max(
+        RESOLUTION, 2 * gap + (2 * helix_error if not all(sweep.is_straight for sweep in sweeps) else 0)
+    )
     reach = max(abs(piece.curve.ends[0]) for piece in pieces)
 
     faces, rings = [], list[_Ring]()
     for sweep in sweeps:
         sweep = replace(sweep, turn_tolerance=helix_error / reach)
-        patches = _patches(pieces, corners, sweep, module)
+        patches = _patches(pieces, corners, sweep, module, signs)
         places = [kernel.transform(piece.motion.then(section), z) for piece in pieces]
         rings = rings or [_ring(patches, places, tolerance)]
         section, z = sweep.motion.then(section), z + sweep.height
@@ -76,15 +87,21 @@ def _joined(contour: Contour, module: float) -> tuple[list[Moved], list[complex]
     return pieces, corners, gap
 
 
-def _patches(pieces: list[Moved], corners: list[complex], sweep: Sweep, module: float) -> list[Patch]:
+def _patches(
+    pieces: list[Moved], corners: list[complex], sweep: Sweep, module: float, signs: dict[Moved, int]
+) -> list[Patch]:
     fitted: dict[tuple[Curve, Curve, Curve], Patch] = {}
-    patches = []
+    patches, swollen = [], {-1: replace(sweep, swell=-sweep.swell), 1: sweep}
     for index, piece in enumerate(pieces):
         following = (index + 1) % len(pieces)
         key = pieces[index - 1].curve, piece.curve, pieces[following].curve
         if key not in fitted:
             start, end = (piece.motion.undo(corners[corner]) for corner in (index, following))
-            own_sweep = replace(sweep, slide=sweep.slide / piece.motion.turn) if sweep.slide else sweep
+            own_sweep = (
+                replace(sweep, slide=sweep.slide / piece.motion.turn)
+                if sweep.slide
+                else swollen[signs.get(piece, 1)]
+            )
             fitted[key] = fit_patch(piece.curve, start, end, own_sweep, SOLID_TOLERANCE * module / 2)
         patches.append(fitted[key])
     return patches

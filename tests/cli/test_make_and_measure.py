@@ -1,4 +1,5 @@
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -107,7 +108,13 @@ def test_readings_that_are_ambiguous_or_out_of_reach_are_said_to_be(run):
 
 
 def test_no_option_is_left_untried():
-    assert set(OPTIONS) - set(CHANGES) == {"kind", "allowances", "flank_class", *OF_OTHER_KINDS}
+    bodies = (Path(__file__).parents[1] / "geometry" / "test_bodies.py").read_text(encoding="utf-8")
+    assert {name for name in OPTIONS if name not in CHANGES and not re.search(rf"\b{name}[\"=]", bodies)} <= {
+        "kind",
+        "allowances",
+        "flank_class",
+        *OF_OTHER_KINDS,
+    }
 
 
 @pytest.mark.parametrize(

@@ -95,7 +95,7 @@ def test_the_flat_section_of_a_helical_gear(tmp_path):
     assert_is(read_gear(tmp_path / "gear.dxf", helix_angle=-23.5), GEARS["helical"], 0.001)
     guessed = read_gear(tmp_path / "gear.dxf")
     assert (guessed.gear.module, guessed.gear.helix_angle) == approx((2, 23.5), abs=0.02)
-    assert "does not show its hand" in guessed.warnings[-1]
+    assert "does not show its hand" in guessed.doubts[-1]
 
 
 def test_a_messy_drawing(tmp_path):
@@ -283,3 +283,45 @@ def test_other_programs_files(name, kind, teeth, transverse_module, transverse_a
         (transverse_module, transverse_angle)
     )
     assert abs(gear.helix_angle) == approx(helix, abs=0.05)
+
+
+def hand_drawn(teeth, steps, tip=1.0):
+    """Return a module 2 gear as simple generators draw it: few corners, radial lines, straight tips and roots."""
+    base, outer = teeth * math.cos(math.radians(20)), teeth + 2 * tip
+    radii = np.linspace(max(base, teeth - 2.5), outer, steps)
+    roll = np.sqrt(radii**2 / base**2 - 1)
+    halves = math.pi / 2 / teeth + 0.014904384 - roll + np.arctan(roll)
+    side = np.append((teeth - 2.5) * np.exp(-1j * halves[0]), radii * np.exp(-1j * halves))
+    points = (
+        np.append(side, side[::-1].conj()) * np.exp(2j * np.pi * np.arange(teeth) / teeth)[:, None]
+    ).ravel()
+    return shapely.Polygon(np.column_stack([points.real, points.imag]))
+
+
+@pytest.mark.parametrize(("teeth", "steps"), [(20, 4), (30, 5), (60, 6), (30, 10)])
+def test_gears_of_few_straight_lines(teeth, steps):
+    nominal, section = Gear(module=2, teeth=teeth), hand_drawn(teeth, steps)
+    found = read_gear(section)
+    assert (found.gear.module, found.gear.pressure_angle, found.kind) == (2, 20, "external")
+    assert found.tip_thickness == approx(nominal.tip_thickness, abs=1e-3)
+    flank = nominal.outline.teeth[0].left_flank.points(np.linspace(0.05, 1, 400))
+    deepest = shapely.distance(section.boundary, shapely.points(flank.real, flank.imag)).max()
+    assert measurement.inspect_shape(found, nominal).deviations["profile_total"] == approx(deepest, rel=0.15)
+
+
+def test_short_teeth_do_not_pass():
+    result = measurement.inspect_shape(read_gear(hand_drawn(24, 60, tip=0.6)), Gear(module=2, teeth=24))
+    assert (result.flank_class, "tip diameter is 50.4" in result.warnings[0]) == (None, True)
+
+
+def test_sparse_points_strays_and_a_near_rim():
+    gear = PINION.replace(bore=None)
+    assert (
+        measurement.inspect_shape(read_gear(scattered(gear, 500, 0.002)), gear).deviations["profile_total"]
+        < 0.02
+    )
+    points = np.vstack([scattered(gear, 5000, 0.001), [(0, 0), (40, -25)]])
+    points[np.argmin(np.abs(np.hypot(*(points - (40, -25)).T) - 18))] += 0.3
+    assert measurement.inspect_shape(read_gear(points), gear).deviations["single_pitch"] < 0.003
+    ring = GEARS["ring"].replace(rim_diameter=78)
+    assert read_gear(scattered(ring, 8000, 0)).root_diameter == approx(ring.root_diameter, abs=2e-3)

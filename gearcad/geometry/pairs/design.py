@@ -9,7 +9,8 @@ import numpy as np
 from gearcad.errors import GearError, GeometryError
 from gearcad.geometry.design import Design, design_from
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.options import Kind, checked_option
+from gearcad.geometry.option_checks import checked_option
+from gearcad.geometry.options import Kind
 from gearcad.geometry.pairs.action import Action, standard_distance
 from gearcad.geometry.pairs.checks import named_distance, refuse_small_ring
 from gearcad.geometry.pairs.fillets import with_clear_fillets

@@ -5,7 +5,8 @@ from dataclasses import replace
 from typing import Any
 
 from gearcad.errors import GearError, suggestion
-from gearcad.geometry.options import OPTIONS, Kind, Option, Quantity, checked_option, label_of
+from gearcad.geometry.option_checks import checked_option
+from gearcad.geometry.options import OPTIONS, Kind, Option, Quantity, label_of
 
 EACH_GEAR = (
     "teeth",
@@ -17,6 +18,8 @@ EACH_GEAR = (
     "tip_diameter",
     "root_diameter",
     "bore",
+    "hub_diameter",
+    "hub_length",
 )
 """Options that take a value for each gear."""
 

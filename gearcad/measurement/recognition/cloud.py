@@ -1,5 +1,7 @@
 """A ring of teeth in scattered points, which need have no order and may be noisy."""
 
+from itertools import pairwise
+
 import numpy as np
 from numpy.polynomial import Chebyshev
 
@@ -11,23 +13,26 @@ _SAMPLE = 20_000
 _LEVELS = 24
 
 
-def split_bands(points: Points) -> list[Points]:
-    """Return the points in concentric bands, innermost first, so that a bore or a rim stands apart."""
-    center = complex(*((values.min() + values.max()) / 2 for values in (points.real, points.imag)))
+def _rough_center(points: Points) -> complex:
+    """Return the middle of the points' bounds, a few strays aside."""
+    x, y = (float(np.quantile(values, [0.002, 0.998]).mean()) for values in (points.real, points.imag))
+    return complex(x, y)
+
+
+def split_bands(points: Points) -> tuple[list[Points], list[float]]:
+    """Return the points in concentric bands, innermost first, and the gaps between the bands."""
+    center = _rough_center(points)
     radii = np.abs(points - center)
     order = np.argsort(radii)
-    steps = np.diff(radii[order])
-    return [
-        band
-        for band in np.split(points[order], np.flatnonzero(steps > 0.04 * radii.max()) + 1)
-        if len(band) > 5
-    ]
+    steps = np.flatnonzero(np.diff(radii[order]) > 0.03 * np.quantile(radii, 0.99)) + 1
+    bands = [band for band in np.split(points[order], steps) if len(band) > 5]
+    return bands, [abs(outer[0] - center) - abs(inner[-1] - center) for inner, outer in pairwise(bands)]
 
 
 def ring_in_cloud(points: Points) -> Ring | None:
     """Return the ring, each side's points sorted from valley to lobe; None if there are no even teeth."""
     sample = points[np.random.default_rng(0).permutation(len(points))[:_SAMPLE]]
-    center = complex(*((values.min() + values.max()) / 2 for values in (points.real, points.imag)))
+    center = _rough_center(points)
     count = _count(sample - center)
     if not count or len(points) < _LEAST_A_TOOTH * count:
         return None
@@ -35,20 +40,26 @@ def ring_in_cloud(points: Points) -> Ring | None:
     local = points - center
     radii = np.abs(local)
     inner, outer = np.quantile(radii, [0.005, 0.995])
-    phase = float(np.angle(np.sum((radii - radii.mean()) * np.exp(1j * count * np.angle(local))))) / count
+    phase = _phase(local, count) / count
     places = (np.angle(local) - phase) * count / np.pi % (2 * count)
     offsets = 1 - np.abs(places % 2 - 1)  # from 0 on a lobe to 1 in a valley
     flank = (radii > inner + 0.3 * (outer - inner)) & (radii < outer - 0.15 * (outer - inner))
     if not is_toothed(count, inner, outer) or flank.sum() < 2 * count:
         return None
-    if np.std(offsets[flank] - _smooth(radii[flank], offsets[flank])) > 0.08:
+    both = [own for own in (flank & (places % 2 < 1), flank & (places % 2 >= 1)) if own.any()]
+    misses = np.concatenate([np.abs(offsets[own] - _smooth(radii[own], offsets[own])) for own in both])
+    if np.quantile(misses, 0.9) > 0.13:
         return None
+    # Where each flank has too few points to show its own scatter, that of all flanks together stands in.
+    pooled = 1.48 * float(np.median(misses)) * np.pi / count * float(radii[flank].mean())
     halves = np.minimum(places.astype(int), 2 * count - 1)
     order = np.lexsort((radii, halves))
     sides = np.split(local[order], np.searchsorted(halves[order], np.arange(1, 2 * count)))
     if min(map(len, sides)) < 4:
         return None
-    return Ring(center, [sides[-1], *sides[1:-1:2]], sides[::2], _noise(sides, inner, outer), ordered=False)
+    return Ring(
+        center, [sides[-1], *sides[1:-1:2]], sides[::2], _noise(sides, inner, outer, pooled), ordered=False
+    )
 
 
 def _smooth(x: Reals, y: Reals, degree: int = 5) -> Reals:
@@ -60,11 +71,26 @@ def _smooth(x: Reals, y: Reals, degree: int = 5) -> Reals:
     )
 
 
+def _phase(local: Points, count: int) -> float:
+    """Return `count` times the angle of a lobe."""
+    order = np.argsort(np.angle(local))
+    angles, radii = np.angle(local[order]), np.abs(local[order])
+    shares = np.gradient(angles)
+    return float(
+        np.angle(
+            np.sum(
+                shares * (radii - np.average(radii, weights=shares + 1e-300)) * np.exp(1j * count * angles)
+            )
+        )
+    )
+
+
 def _count(local: Points) -> int:
     """Return the strongest harmonic of the radius around the center, beyond those of being off center."""
     bins = 1 << 16
-    places = (np.angle(local) / (2 * np.pi) * bins).astype(int) % bins
-    strengths = np.abs(np.fft.rfft(np.bincount(places, np.abs(local) - np.abs(local).mean(), bins)))
+    # Evenly spaced in angle, so that it does not matter where the points crowd.
+    radii = np.interp(2 * np.pi * np.arange(bins) / bins, np.angle(local), np.abs(local), period=2 * np.pi)
+    strengths = np.abs(np.fft.rfft(radii))
     highest = min(5000, len(local) // _LEAST_A_TOOTH)
     return 3 + int(strengths[3 : highest + 1].argmax()) if highest >= 3 else 0
 
@@ -75,7 +101,7 @@ def _centered(points: Points, center: complex, count: int) -> complex:
         local = points - center
         radii, angles = np.abs(local), np.angle(local)
         inner, outer = np.quantile(radii, [0.01, 0.99])
-        phase = np.angle(np.sum((radii - radii.mean()) * np.exp(1j * count * angles)))
+        phase = _phase(local, count)
         folded = np.angle(np.exp(1j * (count * angles - phase))) / count
         terms, misses = [], []
         for side in (-1, 1):
@@ -103,7 +129,7 @@ def _centered(points: Points, center: complex, count: int) -> complex:
     return center
 
 
-def _noise(sides: list[Points], inner: float, outer: float) -> float:
+def _noise(sides: list[Points], inner: float, outer: float, otherwise: float) -> float:
     """Return the scatter about a smooth line through each flank."""
     squares, spare = [], 0
     for side in sides[:: max(1, len(sides) // 40)]:
@@ -112,9 +138,9 @@ def _noise(sides: list[Points], inner: float, outer: float) -> float:
         ]
         if len(flank) > 6:
             local = (flank - flank[0]) / (flank[-1] - flank[0]) * abs(flank[-1] - flank[0])
-            squares.append(np.sum((local.imag - _smooth(local.real, local.imag, 4)) ** 2))
+            squares.append(np.sum((local.imag - _smooth(local.real, local.imag, 4)) ** 2) / (len(flank) - 5))
             spare += len(flank) - 5
-    return float(np.sqrt(np.sum(squares) / spare)) if spare else 0.0
+    return float(np.sqrt(1.2 * np.median(squares))) if spare > 30 else otherwise
 
 
 def averaged(side: Points, start: complex, end: complex, most: int = _LEVELS) -> Points:

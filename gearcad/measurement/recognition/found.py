@@ -38,13 +38,16 @@ class FoundGear:
     """None for flat geometry."""
     involute: bool
     involute_deviation: float
-    """The greatest distance of a flank from the involute that fits it best."""
+    """The greatest distance of a flank from its best involute, over the stretch that follows one."""
     candidates: tuple[Candidate, ...]
     datums: dict[str, complex]
     """Where the file's "origin", the "teeth" and any "bore" have their axes, in the body's frame."""
     bore: float | None
     """The diameter of the bore, or of a ring's round outside."""
     warnings: tuple[str, ...]
+    """About how the file was read."""
+    doubts: tuple[str, ...]
+    """About what the gear was identified as."""
     helix_probe: HelixProbe | None = None
 
     @property

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearcad.geometry.arrays import Points, Reals
-from gearcad.measurement.recognition.ring import Ring, crossing
+from gearcad.measurement.recognition.ring import Ring, between_lands, crossing
 
 _WORKING = 0.58, 0.86  # shares of the depth between which any involute tooth or ring space is involute
 _LOOSELY = 1.5e-3  # modules
@@ -24,6 +24,8 @@ class InvoluteFit:
     """The same radii, as closely as the geometry shows them."""
     deviation: float
     """The greatest distance of a flank from its own best involute on that circle."""
+    typical: float
+    """The same, leaving out the worst tenth of the points, such as those of a worn tooth."""
     uncertainty: float
     """Of the base radius."""
     facet_depth: float
@@ -59,8 +61,9 @@ class _Flanks:
     @staticmethod
     def _thinned(side: Points, ring: Ring) -> Points:
         """Keep noisy points, which all count. Add some to facets that are too long to give a flank three."""
-        if ring.noise:
+        if not ring.ordered:
             return side
+        side = between_lands(side, np.abs(side))
         radii = np.abs(side)
         if np.count_nonzero((radii > ring.level(0.3)) & (radii < ring.level(0.99))) < 2:
             return np.append(
@@ -140,6 +143,7 @@ def fit_involute(ring: Ring) -> InvoluteFit:
         high,
         form,
         deviation,
+        min(deviation, float(np.quantile(np.abs(misses[chosen]), 0.9)) * 1.5),
         uncertainty,
         _facet_depth(ring, low, high) if ring.ordered else 0.0,
         flanks.middles + (falling - rising) / 2,

@@ -59,6 +59,10 @@ def name_gear(
     fits = rank(evidence, standard + odd)
     hand = -1 if (twist or helix_angle or 0) < 0 else 1
     candidates = listed(fits, evidence, fixed, hand)
+    if twist is None and helix is None and candidates and not _is_plain(candidates[0]):
+        # Some helix fits almost any section, so only one that leaves every proportion standard is believed.
+        fits = [fit for fit in fits if fit.hypothesis.helix_angle == 0]
+        candidates = listed(fits, evidence, fixed, hand)
     if not candidates or candidates[0].standard:
         return candidates
     # A generator's slip can tilt the flanks slightly. The gear is then the standard one, badly drawn.
@@ -74,12 +78,24 @@ def name_gear(
     return [*meant[:1], *candidates]
 
 
+def _is_plain(candidate: Candidate) -> bool:
+    diameters = [
+        abs(one.residual or 0)
+        for one in candidate.residuals
+        if one.gauge in ("tip_diameter", "root_diameter")
+    ]
+    as_measured = {"tip_diameter", "root_diameter"} & set(candidate.gear.options)
+    return not candidate.helix_angle or (
+        candidate.fits and not as_measured and max(diameters) < 0.01 * candidate.module
+    )
+
+
 def _evidence(
     ring: Ring, fit: InvoluteFit, internal: bool, twist: float | None, width: float | None
 ) -> Evidence:
     """Return what the shape fixes, as readings whose resolutions follow from how true it is."""
     least = math.sqrt(12) * max(1e-4 * ring.size, ring.noise / 5)
-    step = max(least, math.sqrt(3) * fit.deviation, 7 * fit.facet_depth)
+    step = max(least, math.sqrt(3) * fit.typical, 7 * fit.facet_depth)
     low, high = (fit.base_radius * roll_at(radius, fit.base_radius) for radius in (fit.low, fit.high))
     # A slight change of base circle tilts the flank only a little, so it is the least certain figure.
     lever = 2 * fit.base_radius / (high - low + step)
@@ -92,7 +108,7 @@ def _evidence(
             "base_diameter",
             None,
             (2 * fit.base_radius,),
-            max(lever * (step + 7 * fit.facet_depth), 7 * fit.uncertainty),
+            max(lever * (step + 7 * fit.facet_depth + 10 * fit.typical * ring.ordered), 7 * fit.uncertainty),
             gain=lever,
         ),
         Measured("lobe", 2 * radius, (lobe,), step),

@@ -25,6 +25,7 @@ from gearcad.measurement.recognition.teeth import outline_of, smoothed
 from gearcad.units import show_roughly
 
 _NOT_INVOLUTE = 0.01  # modules of deviation
+_MOST_BANDS = 8
 Circle = tuple[complex, float]
 
 
@@ -46,14 +47,23 @@ def gears_in(scan: Scan, kind: Kind | None = None, helix_angle: float | None = N
 
 
 def _in_cloud(points: Points) -> Iterator[_Sighting]:
-    bands = split_bands(points)
-    # Sparse points on deep teeth also fall into bands, so try the widest runs of them first.
-    runs = sorted(
-        ((first, last) for last in range(1, min(len(bands), 8) + 1) for first in range(last)),
-        key=lambda run: run[0] - run[1],
-    )
+    bands, gaps = split_bands(points)
+    if len(bands) > _MOST_BANDS:
+        bands, gaps = [np.concatenate(bands)], []
+
+    def merit(run: tuple[int, int]) -> tuple[bool, int]:
+        """Sparse points on deep teeth fall into bands too, but a bore or a rim stands further apart."""
+        first, last = run
+        within, ends = (
+            gaps[first + 1 : last - 2],
+            [(first, first), (last - 2, last - 1)] if last - first > 1 else [],
+        )
+        stray = any(gaps[gap] > 2 * max(within, default=0.0) and bore_in([bands[band]]) for gap, band in ends)
+        return stray, first - last
+
+    runs = sorted(((first, last) for last in range(1, len(bands) + 1) for first in range(last)), key=merit)
     for first, last in runs:
-        if ring := ring_in_cloud(np.concatenate(bands[first : last if last < 8 else None])):
+        if ring := ring_in_cloud(np.concatenate(bands[first:last])):
             yield _Sighting(
                 ring, None, last < len(bands), bore_in(bands[:first]), bore_in(bands[last:][::-1])
             )
@@ -132,12 +142,13 @@ def _is_internal(scan: Scan, sighting: _Sighting, fit: InvoluteFit, warnings: li
     to_lobes, to_valleys = ring.outer - fit.high < near, fit.low - ring.inner < near
     if to_valleys and not to_lobes and not sighting.bore:
         return True
-    if to_lobes and to_valleys and not sighting.bore and not sighting.enclosed:
+    internal = sighting.enclosed and to_valleys
+    if (to_lobes == to_valleys and (sighting.rim or not sighting.bore)) or (to_valleys and not to_lobes):
+        taken, other = ("a ring", "external") if internal else ("an external gear", "internal")
         warnings.append(
-            "Nothing shows which side of the outline is metal, so it is taken as an external gear. "
-            "If it is a ring, say so as its kind."
+            f"The outline does not show which side is metal, so it is taken as {taken}. If not, give the kind {other}."
         )
-    return sighting.enclosed and (to_valleys or not to_lobes)
+    return internal
 
 
 def _found(scan: Scan, sighting: _Sighting, kind: Kind | None, helix_angle: float | None) -> FoundGear:
@@ -147,12 +158,16 @@ def _found(scan: Scan, sighting: _Sighting, kind: Kind | None, helix_angle: floa
     if internal and sighting.contour is not None:
         ring = ring_in(sighting.contour, roots_outside=True) or ring
         fit = fit_involute(ring)
-    close = fit.deviation < _NOT_INVOLUTE * ring.size and not is_straight(ring, fit)
+    close = fit.typical < _NOT_INVOLUTE * ring.size and not is_straight(ring, fit)
     low, high = (
         (fit.low, fit.high)
         if close and fit.base_radius < ring.level(0.5)
         else (min(fit.low, ring.level(0.2)), max(fit.high, ring.level(0.95)))
     )
+    if ring.noise > 1e-4 * ring.size:
+        warnings.append(
+            f"The points scatter by {show_roughly(ring.noise)}, so the gauges touch a smooth line through each flank."
+        )
     if scan.cloud is not None:
         ring = smoothed(ring, fit, *(fit.form if close else (low, high)))
 
@@ -170,12 +185,15 @@ def _found(scan: Scan, sighting: _Sighting, kind: Kind | None, helix_angle: floa
 
     candidates = name_gear(ring, fit, internal, twist, width, None if lead else helix_angle) if close else []
     # An epicycloid is much like an involute from the pitch circle, but no real gear has its base circle there.
-    if candidates and fit.base_radius > ring.level(0.5) and not candidates[0].standard:
-        candidates = []
+    involute = close and (
+        fit.base_radius < ring.level(0.5)
+        or bool(candidates and candidates[0].standard and candidates[0].fits and _is_usual(candidates[0]))
+    )
+    candidates = candidates if involute else []
     if candidates:
         low, high = fit.low, fit.high
         twist = candidates[0].gear.body.twist if twist is None else twist
-    warnings += _verdicts(candidates, fit, ring, guessed_helix=lead is None and helix_angle is None)
+    doubts = _verdicts(involute, candidates, fit, ring, guessed_helix=lead is None and helix_angle is None)
 
     turn = lead.turn if lead else 0.0
     outline, tooth_one = outline_of(ring, low, high, internal, -turn)
@@ -191,7 +209,7 @@ def _found(scan: Scan, sighting: _Sighting, kind: Kind | None, helix_angle: floa
         name=f"{'internal ' * internal}gear with {ring.count} teeth",
     )
     into_body = cmath.exp(-1j * (tooth_one + turn))
-    datum = sighting.rim if internal else sighting.bore
+    datum = sighting.rim if internal else _bore(scan, sighting, warnings)
     datums = {"teeth": 0j, "origin": -ring.center * into_body} | (
         {"bore": (datum[0] - ring.center) * into_body} if datum else {}
     )
@@ -209,17 +227,41 @@ def _found(scan: Scan, sighting: _Sighting, kind: Kind | None, helix_angle: floa
         _tip_thickness(body, tip),
         bool(candidates) and not internal and _is_undercut(ring, fit),
         width,
-        bool(candidates),
+        involute,
         fit.deviation + fit.facet_depth,
         tuple(candidates),
         datums,
         2 * datum[1] if datum else None,
         tuple(warnings),
+        tuple(doubts),
         _helix_probe(stylus, lead, into_body) if stylus and lead else None,
     )
 
 
-def _verdicts(candidates: list[Candidate], fit: InvoluteFit, ring: Ring, guessed_helix: bool) -> list[str]:
+def _bore(scan: Scan, sighting: _Sighting, warnings: list[str]) -> Circle | None:
+    """Return the smallest round hole about the axis. In a solid it need not lie in the section."""
+    ring = sighting.ring
+    around = [
+        one
+        for one in scan.holes
+        if one.radius < ring.inner and abs(one.center - ring.center) < min(2 * ring.size, one.radius / 2)
+    ]
+    if not around:
+        return sighting.bore
+    hole = min(around, key=lambda one: one.radius)
+    if hole.tilt > 2e-5:
+        warnings.append(
+            f"The bore is tilted by {math.degrees(hole.tilt):.3g}° against the teeth. Only its offset "
+            "is taken as the datum."
+        )
+    return hole.center, hole.radius
+
+
+def _verdicts(
+    involute: bool, candidates: list[Candidate], fit: InvoluteFit, ring: Ring, guessed_helix: bool
+) -> list[str]:
+    if involute and not candidates:
+        return ["The teeth are involute, but of no gear within gearcad's limits. Check the file's units."]
     if not candidates:
         return [
             "The teeth are not involute, so no module, pressure angle or shift is given. "
@@ -239,13 +281,15 @@ def _verdicts(candidates: list[Candidate], fit: InvoluteFit, ring: Ring, guessed
         warnings.append(f"The shape does not rule out {'; '.join(rivals[:3])}.")
     if guessed_helix and best.helix_angle:
         warnings.append(
-            "This is the section of a helical gear, and is gauged as one. A flat file does not show its hand."
-        )
-    if ring.noise > 1e-5 * ring.size:
-        warnings.append(
-            f"The points scatter by {show_roughly(ring.noise)}, so the gauges touch a smooth line through each flank."
+            "These proportions fit the section of a standard helical gear, so it is gauged as one. A "
+            "flat file does not show its hand."
         )
     return warnings
+
+
+def _is_usual(candidate: Candidate) -> bool:
+    """Return whether a gear's tips are where its shift puts them, on teeth that are not thinned by much."""
+    return "tip_diameter" not in candidate.gear.options and candidate.gear.backlash < 0.3 * candidate.module
 
 
 def _real_angle(candidate: Candidate, fit: InvoluteFit) -> float:

@@ -69,7 +69,7 @@ def fit_circle(points: Points) -> tuple[complex, float]:
         x, y, _ = np.linalg.lstsq(terms * weights[:, None], np.abs(local) ** 2 * weights)[0]
         radii = np.abs(local - complex(x, y))
         misses = np.abs(radii - np.median(radii))
-        weights = 1 / np.hypot(1, misses / (2 * np.median(misses) + 1e-12 * radii.max()))
+        weights = 1 / np.hypot(1, misses / (2 * np.median(misses) + 1e-12 * radii.max() + 1e-300))
     return complex(origin + complex(x, y)), float(np.median(radii))
 
 
@@ -97,6 +97,12 @@ def ring_in(contour: Points, roots_outside: bool = False) -> Ring | None:
         roots = np.array([side[pick(np.abs(side))] for side in (*ring.rising, *ring.falling)])
         ring = _ring_about(contour, ring.center + fit_circle(roots)[0])
     return ring
+
+
+def between_lands(side: Points, climb: Reals) -> Points:
+    """Return a side less the lands at its ends. `climb` rises along it: its radii, or their negatives."""
+    steep = np.flatnonzero(np.diff(climb) > 0.12 * np.abs(np.diff(side)))
+    return side[steep[0] : steep[-1] + 2] if len(steep) else side
 
 
 def crossing(side: Points, radius: float) -> tuple[int, complex]:

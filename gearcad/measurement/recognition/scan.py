@@ -2,12 +2,20 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from gearcad.geometry.arrays import Points
 
 Probe: TypeAlias = Callable[[complex, complex, float], complex | None]
 """Given two points of a plane and its z, return where the segment between them first meets the surface."""
+
+
+class Hole(NamedTuple):
+    """A cylinder of a solid that runs nearly along the axis, where it meets the scanned plane."""
+
+    center: complex
+    radius: float
+    tilt: float  # radians
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,4 +32,5 @@ class Scan:
     """Every z at which the solid has a corner, in order."""
     axes: tuple[tuple[float, float, float], ...] = ((1, 0, 0), (0, 1, 0), (0, 0, 1))
     """The directions of x, y and z in the file."""
+    holes: tuple[Hole, ...] = ()
     warnings: tuple[str, ...] = ()

@@ -28,6 +28,10 @@ def smoothed(ring: Ring, fit: InvoluteFit, low: float, high: float) -> Ring:
         own = side[(radii > low + margin) & (radii < high - margin)]
         own = own if len(own) > 1 else side[np.argsort(np.abs(radii - (low + high) / 2))[:2]]
         rest = sign * np.angle(own * np.exp(-1j * lobe)) + unwound(np.abs(own), fit.base_radius)
+        # A stray point, or one from a land, lies far off the rest.
+        usual = np.abs(rest - np.median(rest)) * fit.base_radius
+        kept = usual <= max(6 * ring.noise, 6 * np.median(usual), 0.01 * ring.size)
+        own, rest = own[kept], rest[kept]
         # A higher degree follows form errors better, and noise too.
         degree = (
             min(6, len(own) // 5)
@@ -36,7 +40,8 @@ def smoothed(ring: Ring, fit: InvoluteFit, low: float, high: float) -> Ring:
         )
         levels = low + (high - low) * np.linspace(0, 1, 300) ** 1.5
         within = np.clip(levels, np.abs(own).min(), np.abs(own).max())
-        angles = Chebyshev.fit(np.abs(own), rest, degree)(within) - unwound(levels, fit.base_radius)
+        shape = Chebyshev.fit(np.abs(own), rest, degree)(within) if degree else rest.mean()
+        angles = shape - unwound(levels, fit.base_radius)
         flank = levels * np.exp(1j * (lobe + sign * np.maximum(angles, 0)))
         start, end = inner * np.exp(1j * valley), outer * np.exp(1j * lobe)
         below = (

@@ -1,0 +1,1 @@
+"""A folder of gear files from a table."""

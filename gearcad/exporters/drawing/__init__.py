@@ -1,0 +1,64 @@
+"""Manufacturing drawings. The libraries that draw are loaded by the first call."""
+
+from collections.abc import Sequence
+from os import PathLike
+
+from gearcad.errors import GearError, as_path, one_of
+from gearcad.exporters.drawing.paper import PAPERS
+from gearcad.exporters.files import write_files
+from gearcad.exporters.wording import capitalized
+from gearcad.geometry.gear import Gear
+from gearcad.geometry.option_checks import checked_option
+from gearcad.geometry.options import Kind
+from gearcad.geometry.pairs.pair import Pair
+from gearcad.units import Units, parse_units, positive_length
+
+_US_NAMES = {"letter": "A", "tabloid": "B", "ledger": "B"}
+
+
+def draw(
+    gear: Gear,
+    path: str | PathLike[str] | Sequence[str | PathLike[str]],
+    *,
+    units: Units | str = Units.MM,
+    paper: str | None = None,
+    title: str | None = None,
+    number: str = "",
+    material: str = "",
+    author: str = "",
+    mate: Gear | int | None = None,
+    center_distance: float | None = None,
+    span_teeth: int | None = None,
+    ball: float | None = None,
+    height: float | None = None,
+) -> None:
+    """Write one sheet as .dxf, .pdf, .svg or .png, to one path or several.
+
+    `paper` is A4, A3 or A2, or the US sizes A to D; by default A3, or B in inches. `mate` is a tooth count,
+    or a gear, which is checked in mesh and gives the center distance. The last three set the gauges.
+    """
+    from gearcad.exporters.drawing.data import Mate
+    from gearcad.exporters.drawing.drawing import make_sheet, sheet_writers
+    from gearcad.exporters.drawing.layout import Title
+
+    if not isinstance(gear, Gear):
+        raise GearError(f"A drawing shows one Gear, not {type(gear).__name__}.")
+    units = parse_units(units)
+    paper = one_of("paper", paper or ("A3" if units is Units.MM else "B"), [*PAPERS, *_US_NAMES])
+    distance = None if center_distance is None else positive_length("center distance", center_distance)
+    if isinstance(mate, Gear):
+        first, second = (mate, gear) if gear.kind in (Kind.INTERNAL, Kind.RACK) else (gear, mate)
+        known = Mate(mate.teeth, Pair(first, second, distance or "tight").center_distance)
+    else:
+        known = Mate(None if mate is None else checked_option("teeth", mate), distance)
+    entries = Title(title or capitalized(gear.body.name), str(number), str(material), str(author))
+    sheet = make_sheet(
+        gear,
+        entries,
+        known,
+        _US_NAMES.get(paper, paper),
+        units,
+        {"span_teeth": span_teeth, "ball": ball, "height": height},
+    )
+    paths = path if isinstance(path, list | tuple) else [path]
+    write_files(sheet_writers(sheet, [as_path(one) for one in paths]))  # type: ignore[arg-type]

@@ -1,0 +1,208 @@
+"""The rows of a drawing's data table, and its notes."""
+
+import math
+from dataclasses import dataclass
+
+from gearcad.errors import GearError
+from gearcad.exporters.wording import (
+    deviation_text,
+    gauge_rows,
+    helix_text,
+    length_text,
+    limits_text,
+    number_text,
+)
+from gearcad.geometry.gear import Gear, cluster_gears, cut_of, design_of
+from gearcad.geometry.modifications import relief_length
+from gearcad.geometry.options import FLAWS, label_of
+from gearcad.measurement.sizes import InspectionSizes, inspection_sizes
+from gearcad.measurement.thickness_limits import sizes_at_limits
+from gearcad.standards.flank_classes import flank_tolerances, outside_the_standard
+from gearcad.units import Units
+
+Row = tuple[str, str]
+_TOLERANCES = {
+    "single_pitch": "fpT",
+    "total_pitch": "FpT",
+    "runout": "FrT",
+    "profile_total": "FαT",
+    "helix_total": "FβT",
+}
+
+
+@dataclass(frozen=True)
+class Mate:
+    """What is known of the gear that this one runs with."""
+
+    teeth: int | None = None
+    center_distance: float | None = None
+
+
+def table_groups(gear: Gear, sizes: InspectionSizes, mate: Mate, units: Units) -> dict[str, list[Row]]:
+    """Return the table's rows under their headings."""
+    groups = {
+        "Gear data": _gear_rows(gear, units),
+        "Accuracy": _accuracy_rows(gear, units),
+        "Inspection" + ", at both limits" * bool(gear.allowances): _inspection_rows(gear, sizes, units),
+        "Mate": [
+            ("Teeth", str(mate.teeth or "")),
+            ("Center distance", length_text(mate.center_distance, units) if mate.center_distance else ""),
+        ],
+    }
+    for number, own in enumerate(cluster_gears(gear), 2):
+        system = ", ".join(
+            filter(
+                None,
+                [
+                    f"module {own.module:.6g}",
+                    f"{own.pressure_angle:g}°",
+                    helix_text(own),
+                    f"shift {own.shift:.4g}",
+                ],
+            )
+        )
+        diameters = ", ".join(
+            number_text(size, units) for size in (own.reference_diameter, own.root_diameter)
+        )
+        rows = [(f"{own.teeth} teeth", system), ("Reference, root diameter", f"{diameters} {units}")]
+        groups[f"Gear {number} of the cluster"] = (
+            rows + _inspection_rows(own, inspection_sizes(own, units=units), units)[:2]
+        )
+    return {heading: kept for heading, rows in groups.items() if (kept := [row for row in rows if row[1]])}
+
+
+def _gear_rows(gear: Gear, units: Units) -> list[Row]:
+    normal, in_pitch = (
+        "Normal " * bool(gear.helix_angle),
+        "diametral_pitch" in gear.options or units is Units.INCH,
+    )
+    size = (
+        ("diametral pitch", f"{gear.diametral_pitch:.6g}")
+        if in_pitch
+        else ("module", f"{gear.module:.6g} mm")
+    )
+    if "circular_pitch" in gear.options:
+        size = "circular pitch", length_text(gear.circular_pitch, units)
+    is_involute, kept = hasattr(gear, "pressure_angle"), gear.outline.kept
+    depths = f"{gear.addendum:.4g} / {gear.dedendum:.4g} / {gear.root_radius:.3g}"
+    rack = gear.options.get("basic_rack", "A" if depths == "1 / 1.25 / 0.38" else "")
+    is_iso = len(rack) == 1 and getattr(gear, "pressure_angle", 0) == 20
+    rows = [
+        ((normal + size[0]).capitalize(), size[1]),
+        (
+            "Teeth",
+            f"{kept} of {gear.teeth}" if kept else str(gear.teeth) + ", internal" * gear.outline.internal,
+        ),
+        (
+            "Basic rack" if is_involute else "Cycloidal teeth",
+            f"{'ISO 53 ' * is_iso}{rack}: {depths}" if is_iso or len(rack) > 1 else depths,
+        ),
+        ((normal + "pressure angle").capitalize(), f"{gear.pressure_angle:.6g}°" if is_involute else ""),
+        ("Helix angle and hand", "herringbone, " * gear.herringbone + helix_text(gear) or "0°"),
+        ("Profile shift", f"{round(gear.shift, 4) + 0.0:g}" if is_involute else ""),
+    ]
+    for name in (
+        "lead",
+        "outer_rolling_diameter",
+        "inner_rolling_diameter",
+        "reference_diameter",
+        "base_diameter",
+        "form_diameter",
+        "tooth_depth",
+    ):
+        length = getattr(gear, name, None)
+        rows.append((name.replace("_", " ").capitalize(), length_text(length, units) if length else ""))
+    return [*rows, ("Pitch along the rack", length_text(gear.transverse_pitch, units) if gear.length else "")]
+
+
+def _accuracy_rows(gear: Gear, units: Units) -> list[Row]:
+    rows = []
+    if gear.flank_class:
+        width = gear.body.helix_width
+        if reason := outside_the_standard(
+            gear.teeth, gear.module, gear.reference_diameter, width, gear.helix_angle
+        ):
+            raise GearError(f"{reason} Leave the flank class out.")
+        table = flank_tolerances(gear.flank_class, gear.module, gear.reference_diameter, width)
+        rows.append(("Flank class", f"{gear.flank_class}, ISO 1328-1:2013"))
+        rows += [
+            (f"{label_of(name).capitalize()}, {symbol}", deviation_text(table[name], units))
+            for name, symbol in _TOLERANCES.items()
+        ]
+    thickness, field = gear.nominal.tooth_thickness, gear.options.get("allowances")
+    if gear.allowances is None:
+        return [*rows, ("Tooth thickness, no limits set", length_text(gear.tooth_thickness, units))]
+    upper, lower = (thickness + allowance for allowance in gear.allowances)
+    return [
+        *rows,
+        (
+            "Tooth thickness" + f", DIN 3967 {field}" * isinstance(field, str),
+            limits_text(upper, lower, units),
+        ),
+    ]
+
+
+def _inspection_rows(gear: Gear, sizes: InspectionSizes, units: Units) -> list[Row]:
+    limits, rows = sizes_at_limits(gear, sizes), []
+    for name, row in gauge_rows(sizes, gear.body).items():
+        if name in ("span", "over_pins" if gear.length else "over_balls", "chordal"):
+            label = f"{row.label.removesuffix(' thickness')}, {row.setting(units).replace('diameter ', 'Ø')}"
+            readings = limits.get(name, (row.reading,))
+            if all(reading.usable for reading in readings):
+                values = [reading.value for reading in readings]
+                rows.append(
+                    (
+                        label,
+                        limits_text(values[0], values[1], units)
+                        if name in limits
+                        else length_text(values[0], units),
+                    )
+                )
+            else:
+                rows.append((row.label, "cannot be taken"))
+    return rows
+
+
+def notes(gear: Gear, units: Units) -> list[str]:
+    """Return a line for each thing that the views do not dimension."""
+    features, options = gear.body.features, gear.options
+
+    def size(length: float) -> str:
+        return number_text(length, units).rstrip("0").rstrip(".")
+
+    lines = []
+    if features.bore and features.bore.shape in ("square", "hexagon"):
+        lines.append(f"The bore is a {features.bore.shape}, dimensioned across its flats.")
+    if features.hub and features.hub.set_screw:
+        lines.append(f"Hole for a set screw Ø{size(features.hub.set_screw)}, at half the hub's length.")
+    for name, pattern in ("bolt", features.bolts), ("lightening", features.lightening):
+        if pattern:
+            lines.append(
+                f"{pattern.number} {name} holes Ø{size(pattern.diameter)}, equally spaced on Ø{size(pattern.circle)}."
+            )
+    if features.spokes and features.web:
+        lines.append(
+            f"{features.spokes[0]} spokes {size(features.spokes[1])} wide, from Ø{size(2 * features.web.inner)}."
+        )
+    if gear.gap:
+        lines.append(f"Center groove {size(gear.gap)} wide, {size(gear.module / 4)} deeper than the root.")
+    if options.get("split_backlash"):
+        angle = math.degrees(2 * options["split_backlash"] / (gear.module * gear.teeth))
+        lines.append(f"Two equal halves; the teeth of the second are turned by {angle:.4f}°.")
+    if options.get("layer_width"):
+        lines.append(
+            f"Middle layer {size(options['layer_width'])} wide, its teeth {size(options['layer_oversize'])} thicker."
+        )
+    if options.get("tip_relief"):
+        length = relief_length(design_of(gear), cut_of(gear), options)
+        lines.append(f"Tip relief {size(options['tip_relief'])}, parabolic over {size(length)} of roll.")
+    sized = {
+        "end_chamfer": "Chamfer the tooth ends {} × 45°.",
+        "tip_chamfer": "Chamfer the tips {} deep.",
+        "tip_round": "Round the tips R{}.",
+        "crowning": "Lead crowning {} on each flank.",
+    }
+    lines += [text.format(size(options[name])) for name, text in sized.items() if options.get(name)]
+    lines += [f"The teeth are {fault}." for fault in ("undercut", "pointed") if getattr(gear, fault)]
+    flaws = [label_of(name) for name in FLAWS if options.get(name)]
+    return lines + [f"Flawed on purpose: {', '.join(flaws)}."] * bool(flaws)

@@ -7,6 +7,10 @@ from gearcad.exporters import export
 from gearcad.exporters.drawing import draw
 from gearcad.geometry import limits
 from gearcad.geometry.body import Body, polygon
+from gearcad.geometry.crossing.bevel import BevelGear
+from gearcad.geometry.crossing.pairs import CrossingPair
+from gearcad.geometry.crossing.wheel import WormWheel
+from gearcad.geometry.crossing.worm import Worm
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.options import Kind
 from gearcad.geometry.pairs.design import design_pair
@@ -20,7 +24,9 @@ from gearcad.solids import solid
 __version__ = "0.1.0"
 
 __all__ = [
+    "BevelGear",
     "Body",
+    "CrossingPair",
     "FileError",
     "FoundGear",
     "Gear",
@@ -29,6 +35,8 @@ __all__ = [
     "Kind",
     "Pair",
     "Planetary",
+    "Worm",
+    "WormWheel",
     "batch",
     "design_pair",
     "design_planetary",

@@ -70,7 +70,10 @@ def one_of(label: str, value: object, choices: Iterable[str]) -> str:
     """Return the choice that `value` spells, in any letter case."""
     names = list(choices)
     for name in names:
-        if isinstance(value, str) and name.lower() == value.strip().lower():
+        if isinstance(value, str) and name.lower() in (
+            value.strip().lower(),
+            value.strip().lower().replace("-", "_"),
+        ):
             return name
     raise GearError(f"There is no {label} {value!r}. {suggestion(str(value), names)}")
 

@@ -6,6 +6,7 @@ from cadquery import Workplane
 
 from gearcad.errors import GearError
 from gearcad.geometry.body import Assembly, Shape
+from gearcad.geometry.crossing.body import InSpace
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.options import GearOptions
 from gearcad.solids import solid
@@ -15,7 +16,7 @@ __all__ = ["gear"]
 
 def gear(
     workplane: Workplane,
-    gear: Shape | Assembly | None = None,
+    gear: Shape | Assembly | InSpace | None = None,
     *,
     combine: bool | Literal["cut", "a", "s"] = True,
     clean: bool = True,

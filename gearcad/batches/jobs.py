@@ -15,6 +15,7 @@ from gearcad.exporters.files import write_files
 from gearcad.exporters.records import gear_record, sizes_record
 from gearcad.geometry.gear import Gear
 from gearcad.measurement import inspection_sizes, sizes_at_limits
+from gearcad.readers.gear_table import SHEET_COLUMNS
 from gearcad.units import Units, messages_in
 
 DRAWING = "pdf"
@@ -60,7 +61,13 @@ def run_job(job: Job) -> Outcome:
             )
             write_files(gear_writers(gear, shapes, settings))
             if DRAWING in paths:
-                draw(gear, paths[DRAWING], units=job.units, title=job.name)
+                draw(
+                    gear,
+                    paths[DRAWING],
+                    units=job.units,
+                    title=job.name,
+                    **{name: own[name] for name in SHEET_COLUMNS if name in own},
+                )
             sizes = inspection_sizes(gear, units=job.units)
             record = {
                 "units": job.units,

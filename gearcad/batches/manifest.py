@@ -33,13 +33,17 @@ def manifest_paths(folder: Path) -> tuple[Path, Path]:
 
 
 def earlier_entries(folder: Path) -> dict[str, Entry]:
-    """Return the gears that the folder's manifest lists, by fingerprint. A damaged one lists none."""
+    """Return the gears that the folder's manifest lists, by fingerprint."""
     path = manifest_paths(folder)[0]
     try:
         saved = json.loads(path.read_text(encoding="utf-8"))
         version, entries = saved["format_version"], {entry["fingerprint"]: entry for entry in saved["gears"]}
-    except (OSError, ValueError, KeyError, TypeError):
+    except FileNotFoundError:
         return {}
+    except (OSError, ValueError, KeyError, TypeError):
+        raise FileError(
+            f"{path} is not a manifest that gearcad can read, and would be replaced. Remove it, or use another folder."
+        ) from None
     if version != FORMAT_VERSION:
         raise FileError(
             f"{path} has format version {version}, and this gearcad reads {FORMAT_VERSION}. Upgrade, "
@@ -74,7 +78,7 @@ def save_manifest(folder: Path, entries: Sequence[Entry], failures: Sequence[Ent
         [
             entry["name"],
             entry["units"],
-            *(entry[group].get(name) for group, names in _COLUMNS.items() for name in names),
+            *(entry[group].get(name) or None for group, names in _COLUMNS.items() for name in names),
         ]
         for entry in entries
     ]

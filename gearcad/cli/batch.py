@@ -8,11 +8,11 @@ import typer
 
 from gearcad.cli.common import OUT_OF_TOLERANCE, AsJson, option, print_json, warn
 from gearcad.cli.file_options import CurveKind, DxfVersion, Kerf, Tolerance
-from gearcad.cli.gear_input import GearInput
+from gearcad.cli.gear_input import AnyGearInput
 
 
 def batch(
-    given: GearInput,
+    given: AnyGearInput,
     table: Annotated[
         Path,
         typer.Argument(metavar="TABLE", help="A gear in each row; the columns are option names, and name."),

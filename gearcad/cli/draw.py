@@ -5,7 +5,7 @@ from typing import Annotated
 
 from gearcad.cli.common import option, outputs, print_written, warn
 from gearcad.cli.gauge_options import Ball, Height, SpanTeeth, gauge_settings, parse_count
-from gearcad.cli.gear_input import GearFile, GearInput
+from gearcad.cli.gear_input import AnyGearInput, GearFile
 from gearcad.errors import GearError
 from gearcad.exporters import drawing
 from gearcad.geometry.gear import Gear
@@ -13,7 +13,7 @@ from gearcad.readers.gear_file import load_gear
 
 
 def draw(
-    given: GearInput,
+    given: AnyGearInput,
     gear_file: GearFile = None,
     output: Annotated[list[Path] | None, outputs("A .pdf, .dxf, .svg or .png file; repeatable.")] = None,
     paper: Annotated[
@@ -37,7 +37,7 @@ def draw(
     """Write a manufacturing drawing."""
     if not output:
         raise GearError("A drawing needs a file. Name one with -o, for example -o gear.pdf.")
-    gear = given.gear()
+    gear = given.any_gear()
     other: Gear | int | None = None
     if mate:
         other = (

@@ -9,6 +9,7 @@ from gearcad.cli.gear_input import GearInput
 from gearcad.exporters import checked_settings, export_warnings, gear_writers
 from gearcad.exporters.files import write_files
 from gearcad.geometry.body import Assembly, Shape
+from gearcad.geometry.crossing.body import InSpace
 
 GearFiles = Annotated[list[Path] | None, outputs("A .step, .dxf, .svg, .stl, .3mf or .csv file; repeatable.")]
 Tolerance = Annotated[
@@ -36,7 +37,7 @@ DxfVersion = Annotated[
 
 
 def write_gears(
-    gears: Shape | Assembly,
+    gears: Shape | Assembly | InSpace,
     warnings: Iterable[str],
     given: GearInput,
     paths: list[Path] | None,

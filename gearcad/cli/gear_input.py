@@ -10,9 +10,10 @@ from typing import Annotated, Any, ClassVar
 import typer
 from typer.core import TyperCommand
 
-from gearcad.errors import FileError
+from gearcad.errors import FileError, GearError
+from gearcad.geometry.crossing.record import SpatialGear
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.options import OPTIONS, Option, Quantity, overridden
+from gearcad.geometry.options import CROSSING, OPTIONS, Option, Quantity, overridden
 from gearcad.geometry.pairs.options import EACH_GEAR, PAIR_OPTIONS, PLANETARY_OPTIONS
 from gearcad.readers.gear_file import read_gear_file
 from gearcad.readers.values import LISTED_OPTIONS, parse_options, units_of
@@ -47,6 +48,7 @@ class GearInput:
     units_are_stated: bool = False
     table: ClassVar[Mapping[str, Option]] = OPTIONS
     count: ClassVar[int] = 1
+    takes_crossing: ClassVar[bool] = False
 
     def gear(self) -> Gear:
         """Return the gear."""
@@ -58,7 +60,18 @@ class GearInput:
 
 
 @dataclass(frozen=True)
-class PairInput(GearInput):
+class AnyGearInput(GearInput):
+    """Stands for a gear that may also be of a kind for crossing shafts."""
+
+    takes_crossing: ClassVar[bool] = True
+
+    def any_gear(self) -> Gear | SpatialGear:
+        """Return the gear."""
+        return self.gear()
+
+
+@dataclass(frozen=True)
+class PairInput(AnyGearInput):
     """Stands for the options of two gears and their mesh."""
 
     table: ClassVar[Mapping[str, Option]] = PAIR_OPTIONS
@@ -118,7 +131,13 @@ def gear_input(kind: type[GearInput], typed: Mapping[str, Any], file: Path | Non
     for options in saved, given:
         options.pop("units", None)
     with messages_in(units):
-        return kind(overridden(saved, parse_options(given, units, kind.table)), units, stated)
+        options = overridden(saved, parse_options(given, units, kind.table))
+    if not kind.takes_crossing and (own := options.get("kind")) in CROSSING:
+        raise GearError(
+            f"This command is for gears on parallel shafts. The kind {own} works in make, measure, "
+            "draw, pair and batch."
+        )
+    return kind(options, units, stated)
 
 
 def _flag(name: str) -> str:

@@ -1,17 +1,19 @@
 """`gearcad make`"""
 
 from gearcad.cli.common import AsJson, print_json, print_written
+from gearcad.cli.crossing_report import report_crossing
 from gearcad.cli.file_options import CurveKind, DxfVersion, GearFiles, Kerf, Tolerance, write_gears
-from gearcad.cli.gear_input import GearFile, GearInput
+from gearcad.cli.gear_input import AnyGearInput, GearFile
 from gearcad.cli.gear_report import print_report, report_record
 from gearcad.exporters import inside_radius
 from gearcad.exporters.records import in_units
 from gearcad.exporters.wording import length_text
+from gearcad.geometry.crossing.record import SpatialGear
 from gearcad.measurement import inspection_sizes
 
 
 def make(
-    given: GearInput,
+    given: AnyGearInput,
     gear_file: GearFile = None,
     output: GearFiles = None,
     tolerance: Tolerance = None,
@@ -21,12 +23,15 @@ def make(
     as_json: AsJson = False,
 ) -> None:
     """Write a gear, and print its dimensions and inspection sizes."""
-    gear = given.gear()
+    gear = given.any_gear()
     sizes = inspection_sizes(gear, units=given.units)
     unwritten = [] if output else ["No file was written. Name one with -o, for example -o gear.step."]
     warnings = write_gears(
         gear, [*gear.warnings, *unwritten], given, output, tolerance, curves, dxf_version, kerf
     )
+    if isinstance(gear, SpatialGear):
+        report_crossing(gear, sizes, given.units, warnings, output, as_json)
+        return
     radius = inside_radius(gear)
     if as_json:
         print_json(
@@ -37,5 +42,9 @@ def make(
         )
     else:
         print_report(gear, sizes, given.units)
-        print(f"Smallest inside radius: {length_text(radius, given.units)}")
+        in_teeth = inside_radius(gear, holes=False)
+        print(
+            f"Smallest inside radius: {length_text(radius, given.units)}"
+            + f" ({length_text(in_teeth, given.units)} in the teeth)" * (in_teeth != radius)
+        )
         print_written(output)

@@ -7,6 +7,7 @@ import typer
 
 from gearcad import measurement
 from gearcad.cli.common import AsJson, option, outputs, print_json, print_written, warn
+from gearcad.cli.crossing_report import report_crossing
 from gearcad.cli.gauge_options import (
     Ball,
     BallSizes,
@@ -19,7 +20,7 @@ from gearcad.cli.gauge_options import (
     parse_count,
     typed_readings,
 )
-from gearcad.cli.gear_input import GearInput
+from gearcad.cli.gear_input import AnyGearInput
 from gearcad.cli.gear_report import (
     print_report,
     print_spreads,
@@ -33,13 +34,14 @@ from gearcad.cli.tables import print_table
 from gearcad.errors import GearError
 from gearcad.exporters.records import in_units, setting_in_units
 from gearcad.exporters.wording import GAUGE_LABELS, length_text
+from gearcad.geometry.crossing.record import SpatialGear
 from gearcad.geometry.gear import Gear, toothed
 from gearcad.measurement.sizes import THICKNESS_GAUGES
 from gearcad.units import Units, show
 
 
 def measure(
-    given: GearInput,
+    given: AnyGearInput,
     file: Annotated[
         Path | None,
         typer.Argument(
@@ -76,14 +78,23 @@ def measure(
         raise GearError(
             "--gear and --file-units are for a DXF, STEP or point file. Give one, or leave them out."
         )
-    gear = given.gear()
+    gear = given.any_gear()
     sizes = measurement.inspection_sizes(gear, **settings)
+    chosen = [(span_teeth, sizes.span), (ball, sizes.over_balls), (height, sizes.chordal)]
+    warnings = [*gear.warnings, *(reading.reason for typed, reading in chosen if typed and reading.reason)]
+    if isinstance(gear, SpatialGear):
+        if span or over_balls or chordal or paths:
+            raise GearError(
+                "Readings are solved, and gauges pictured, only for parallel shafts. Leave them out; "
+                "draw shows the gauge in place."
+            )
+        warn(warnings)
+        report_crossing(gear, sizes, units, warnings, None, as_json)
+        return
     readings = typed_readings(units, span=span, over_balls=over_balls, chordal=chordal)
     solved = [_solved(gear, reading, units) for reading in readings]
     write_gauge_picture(gear.body, sizes, units, paths)
     spreads = measurement.on_every_tooth(gear, sizes) if gear.nominal is not gear else {}
-    chosen = [(span_teeth, sizes.span), (ball, sizes.over_balls), (height, sizes.chordal)]
-    warnings = [*gear.warnings, *(reading.reason for typed, reading in chosen if typed and reading.reason)]
     warnings += [warning for record in solved for warning in record["warnings"]]
     warn(warnings)
     if as_json:

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from gearcad.cli.common import AsJson, print_json, print_written
+from gearcad.cli.crossing_report import print_crossing_pair
 from gearcad.cli.file_options import CurveKind, DxfVersion, GearFiles, Kerf, Tolerance, write_gears
 from gearcad.cli.gear_input import GearFile, PairInput
 from gearcad.cli.gear_report import print_gears
@@ -38,8 +39,11 @@ def pair(
     if as_json:
         print_json(units, warnings, pair_record(designed, units), output)
         return
-    print_gears("Gears", dict(zip(designed.names, designed.gears, strict=True)), units)
-    print_mesh("Mesh", designed, designed.names, units)
+    if isinstance(designed, Pair):
+        print_gears("Gears", dict(zip(designed.names, designed.gears, strict=True)), units)
+        print_mesh("Mesh", designed, designed.names, units)
+    else:
+        print_crossing_pair(designed, units)
     print_written(output)
 
 

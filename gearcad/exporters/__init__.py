@@ -6,13 +6,14 @@ from functools import partial
 from importlib import import_module
 from os import PathLike
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from gearcad.errors import GearError, as_path, one_of
 from gearcad.exporters.animation import write_running_pair
 from gearcad.exporters.files import Writer, checked_suffix, write_files
 from gearcad.exporters.settings import DXF_VERSIONS, Curves, Settings
-from gearcad.geometry.body import Assembly, Part, Shape, parts_of
+from gearcad.geometry.body import Assembly, Body, Part, Shape, parts_of
+from gearcad.geometry.crossing.body import InSpace, Placed, placed_parts
 from gearcad.geometry.facets import Facets
 from gearcad.geometry.kerf import smallest_inside_radius
 from gearcad.geometry.pairs.pair import Pair
@@ -38,7 +39,7 @@ FORMATS = {
 
 
 def export(
-    gear: Shape | Assembly,
+    gear: Shape | Assembly | InSpace,
     path: str | PathLike[str],
     *,
     tolerance: float | None = None,
@@ -80,19 +81,25 @@ def checked_settings(
 
 
 def gear_writers(
-    gear: Shape | Assembly, paths: Iterable[Path], settings: Settings, animate: bool = False
+    gear: Shape | Assembly | InSpace, paths: Iterable[Path], settings: Settings, animate: bool = False
 ) -> dict[Path, Writer]:
     """Return a writer for each path, having checked all that can be checked before writing."""
-    parts = parts_of(gear)
+    parts = placed_parts(gear)
     for part in parts:
         settings.tolerance_for(part.body)
-        if isinstance(part.body.outline.teeth[0].left_flank, Facets):
+        if isinstance(part.body, Body) and isinstance(part.body.outline.teeth[0].left_flank, Facets):
             raise GearError(
                 "A gear that was read from a file cannot be written again. Write its `gear` instead."
             )
     suffixes = {path: checked_suffix(path, FORMATS) for path in paths}
     writers: dict[Path, Writer] = {
-        path: partial(_write, FORMATS[suffix], parts, settings) for path, suffix in suffixes.items()
+        path: partial(
+            _write,
+            FORMATS[suffix],
+            _flat_parts(gear) if "kerf" in FORMATS[suffix].settings else parts,
+            settings,
+        )
+        for path, suffix in suffixes.items()
     }
     if not animate:
         return writers
@@ -102,7 +109,7 @@ def gear_writers(
     return writers | {path: running for path, suffix in suffixes.items() if suffix == ".svg"}
 
 
-def export_warnings(gear: Shape | Assembly, paths: Sequence[Path], settings: Settings) -> list[str]:
+def export_warnings(gear: Shape | Assembly | InSpace, paths: Sequence[Path], settings: Settings) -> list[str]:
     """Return warnings for settings that change none of these files, or that lose something."""
     used = {name for path in paths for name in FORMATS[checked_suffix(path, FORMATS)].settings}
     found = [
@@ -115,25 +122,38 @@ def export_warnings(gear: Shape | Assembly, paths: Sequence[Path], settings: Set
         found.append(f"DXF R12 cannot state its units. Tell the shop that they are {settings.units}.")
     if settings.units is Units.INCH and any(path.suffix.lower() == ".stl" for path in paths):
         found.append("STL cannot state its units, and is written in millimeters. Import it as such.")
-    if (
-        settings.kerf
-        and "kerf" in used
-        and (radius := inside_radius(gear)) is not None
-        and radius < settings.kerf / 2
-    ):
-        hollow = f"inside radius of {show_roughly(radius)}" if radius else "sharp inside corners"
-        found.append(
-            f"A kerf of {show(settings.kerf)} cannot reach the {hollow}: some metal stays there. Use "
-            "a finer cutter or a larger radius."
-        )
+    if settings.kerf and "kerf" in used:
+        for place, radius in (
+            ("teeth", inside_radius(gear, holes=False)),
+            ("holes", inside_radius(gear, teeth=False)),
+        ):
+            if radius is not None and radius < settings.kerf / 2:
+                hollow = f"inside radius of {show_roughly(radius)}" if radius else "sharp inside corners"
+                cure = "Use a finer cutter or a larger radius." if radius else "Finish them by hand."
+                found.append(
+                    f"A kerf of {show(settings.kerf)} cannot reach the {hollow} in the {place}: some "
+                    f"metal stays there. {cure}"
+                )
     return found
 
 
-def inside_radius(gear: Shape | Assembly) -> float | None:
+def inside_radius(
+    gear: Shape | Assembly | InSpace, *, teeth: bool = True, holes: bool = True
+) -> float | None:
     """Return the smallest inside radius of the contours that are cut: 0 for a sharp corner."""
-    radii = [smallest_inside_radius(part.body.contours) for part in parts_of(gear)]
+    radii = [
+        smallest_inside_radius(contour, is_hole=index > 0)
+        for part in _flat_parts(gear)
+        for index, contour in enumerate(part.body.contours)
+        if (teeth if index == part.body.toothed_index else holes)
+    ]
     return min((radius for radius in radii if radius is not None), default=None)
 
 
-def _write(chosen: _Format, parts: Sequence[Part], settings: Settings, path: Path) -> None:
+def _flat_parts(gear: Shape | Assembly | InSpace) -> list[Part]:
+    # This refuses gears that have no flat outline.
+    return parts_of(cast(Shape, gear))
+
+
+def _write(chosen: _Format, parts: Sequence[Part | Placed], settings: Settings, path: Path) -> None:
     getattr(import_module(f"{__name__}.{chosen.module}"), chosen.function)(path, parts, settings)

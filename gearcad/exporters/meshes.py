@@ -9,8 +9,9 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 import numpy as np
 
 from gearcad.exporters.settings import Settings
-from gearcad.geometry.arrays import Reals, as_rows
-from gearcad.geometry.body import Part
+from gearcad.geometry.arrays import Reals
+from gearcad.geometry.body import Body
+from gearcad.geometry.crossing.body import Placed
 from gearcad.geometry.mesh import Mesh, body_mesh
 
 # A helical mesh grows as 1 / tolerance, and no printer holds a micrometer.
@@ -28,7 +29,7 @@ _PACKAGE = {
 }
 
 
-def write_stl(path: Path, parts: Sequence[Part], settings: Settings) -> None:
+def write_stl(path: Path, parts: Sequence[Placed], settings: Settings) -> None:
     """Write the parts' triangles."""
     meshes = [_placed_mesh(part, settings) for part in parts]
     corners = np.concatenate([mesh.vertices[mesh.triangles] for mesh in meshes])
@@ -41,7 +42,7 @@ def write_stl(path: Path, parts: Sequence[Part], settings: Settings) -> None:
         file.write(facets.data)
 
 
-def write_3mf(path: Path, parts: Sequence[Part], settings: Settings) -> None:
+def write_3mf(path: Path, parts: Sequence[Placed], settings: Settings) -> None:
     """Write one named object for each part."""
     with ZipFile(path, "w") as package:
         for name, text in _PACKAGE.items():
@@ -59,10 +60,15 @@ def write_3mf(path: Path, parts: Sequence[Part], settings: Settings) -> None:
             model.write(f"</resources><build>{items}</build></model>".encode())
 
 
-def _placed_mesh(part: Part, settings: Settings) -> Mesh:
-    vertices, triangles = body_mesh(part.body, settings.tolerance_for(part.body, _COARSENESS))
-    placed = part.motion.apply(vertices[:, 0] + 1j * vertices[:, 1])
-    return Mesh(np.column_stack([as_rows(placed), vertices[:, 2] + part.z]), triangles)
+def _placed_mesh(part: Placed, settings: Settings) -> Mesh:
+    tolerance = settings.tolerance_for(part.body, _COARSENESS)
+    if isinstance(part.body, Body):
+        vertices, triangles = body_mesh(part.body, tolerance)
+    else:
+        from gearcad.solids.placing import kernel_mesh
+
+        vertices, triangles = kernel_mesh(part.body, tolerance)
+    return Mesh(vertices @ part.matrix[:3, :3].T + part.matrix[:3, 3], triangles)
 
 
 def _member(name: str) -> ZipInfo:

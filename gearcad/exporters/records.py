@@ -4,7 +4,10 @@ from collections.abc import Mapping
 from dataclasses import fields
 from typing import Any
 
+from gearcad.geometry.crossing.pairs import CrossingPair
+from gearcad.geometry.crossing.record import SpatialGear, reported
 from gearcad.geometry.gear import Gear
+from gearcad.geometry.options import Quantity
 from gearcad.geometry.pairs.pair import Pair
 from gearcad.measurement.deviations import ShapeInspection
 from gearcad.measurement.inspection import ReadingsInspection
@@ -43,8 +46,22 @@ def in_units(lengths: Any, units: Units) -> Any:
     return None if lengths is None else lengths / units.millimeters
 
 
-def gear_record(gear: Gear, units: Units) -> dict[str, Any]:
+def crossing_record(record: SpatialGear | CrossingPair, units: Units) -> dict[str, Any]:
+    """Return the dimensions of a gear on crossing shafts, or of their mesh."""
+    return {
+        name: in_units(value, units) if quantity is Quantity.LENGTH else value
+        for name, (value, quantity) in reported(record).items()
+    }
+
+
+def gear_record(gear: Gear | SpatialGear, units: Units) -> dict[str, Any]:
     """Return a gear's dimensions. Modules stay in millimeters."""
+    if isinstance(gear, SpatialGear):
+        return (
+            dict.fromkeys(["helix_angle", "base_diameter", "form_diameter"])
+            | {"pointed": False}
+            | crossing_record(gear, units)
+        )
     plain = {name: getattr(gear, name, None) for name in _PLAIN.split()}
     return plain | {name: in_units(getattr(gear, name, None), units) for name in _LENGTHS.split()}
 
@@ -74,8 +91,10 @@ def sizes_record(
     return record
 
 
-def pair_record(pair: Pair, units: Units) -> dict[str, Any]:
+def pair_record(pair: Pair | CrossingPair, units: Units) -> dict[str, Any]:
     """Return a mesh. A list holds one value for each gear."""
+    if isinstance(pair, CrossingPair):
+        return {"gears": [gear_record(gear, units) for gear in pair.gears], **crossing_record(pair, units)}
     plain = {name: getattr(pair, name) for name in _PAIR_PLAIN.split()}
     lengths = {name: in_units(getattr(pair, name), units) for name in _PAIR_LENGTHS.split()}
     interference = pair.interference and vars(pair.interference)

@@ -6,6 +6,7 @@ from enum import StrEnum
 from gearcad.errors import GearError
 from gearcad.geometry.approximation import Contour
 from gearcad.geometry.body import Body, Part
+from gearcad.geometry.crossing.body import SpatialBody
 from gearcad.geometry.kerf import offset_contour
 from gearcad.geometry.tolerance import checked_tolerance, default_tolerance
 from gearcad.units import Units, show
@@ -46,7 +47,7 @@ class Settings:
             for index, contour in enumerate(part.contours)
         )
 
-    def tolerance_for(self, body: Body, coarseness: float = 1.0) -> float:
+    def tolerance_for(self, body: Body | SpatialBody, coarseness: float = 1.0) -> float:
         """Return the user's tolerance, or the default one times `coarseness`."""
         if self.tolerance is None:
             return coarseness * default_tolerance(body.module)

@@ -15,22 +15,22 @@ from OCP.STEPConstruct import STEPConstruct
 from OCP.TCollection import TCollection_ExtendedString, TCollection_HAsciiString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDocStd import TDocStd_Document
-from OCP.TopLoc import TopLoc_Location
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 from gearcad.exporters.files import creation_time
 from gearcad.exporters.settings import Settings
-from gearcad.geometry.body import Body, Part
-from gearcad.solids.brep import body_solid, part_location
+from gearcad.geometry.body import Body
+from gearcad.geometry.crossing.body import Placed, SpatialBody
 from gearcad.solids.kernel import KernelShape, quiet_kernel
+from gearcad.solids.placing import any_solid, location
 
 # The kernel keeps the writer's settings in globals.
 _WRITING = Lock()
 
 
-def write_step(path: Path, parts: Sequence[Part], settings: Settings) -> None:
+def write_step(path: Path, parts: Sequence[Placed], settings: Settings) -> None:
     """Write one part as a product, or several as an assembly."""
-    solids = [body_solid(part.body) for part in parts]
+    solids = [any_solid(part.body) for part in parts]
     document, name = _document(parts, solids)
     stream = BytesIO()
     with _WRITING, quiet_kernel():
@@ -50,11 +50,13 @@ def write_step(path: Path, parts: Sequence[Part], settings: Settings) -> None:
     path.write_bytes(stream.getbuffer())
 
 
-def _is_curved(body: Body) -> bool:
-    return bool(body.twist or body.slide or body.crown or body.chamfers or body.cuts or body.steps)
+def _is_curved(body: Body | SpatialBody) -> bool:
+    return isinstance(body, SpatialBody) or bool(
+        body.twist or body.slide or body.crown or body.chamfers or body.cuts or body.steps
+    )
 
 
-def _document(parts: Sequence[Part], solids: Sequence[KernelShape]) -> tuple[Any, str]:
+def _document(parts: Sequence[Placed], solids: Sequence[KernelShape]) -> tuple[Any, str]:
     document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
     shapes = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
     labels = [
@@ -64,7 +66,7 @@ def _document(parts: Sequence[Part], solids: Sequence[KernelShape]) -> tuple[Any
         return document, parts[0].name
     assembly = _named(shapes.NewShape(), "gears")
     for part, label in zip(parts, labels, strict=True):
-        _named(shapes.AddComponent(assembly, label, TopLoc_Location(part_location(part))), part.name)
+        _named(shapes.AddComponent(assembly, label, location(part)), part.name)
     shapes.UpdateAssemblies()
     return document, "gears"
 

@@ -36,7 +36,10 @@ def build_body(design: Design, cut: Cut, options: Mapping[str, Any], steps: Sequ
     elif floor < THINNEST_WALL * design.module / 10:
         raise GeometryError("The gap's groove would cut this gear in two. Use more teeth, or no gap.")
     rim = _rim(design, cut, options.get("rim_diameter"), 2 * nearest, floor_name)
-    floors, cluster_gap = [nearest, *(step.groove_level for step in steps)], options.get("cluster_gap", 0.0)
+    floors, cluster_gap = (
+        [nearest, *(step.groove_level - abs(step.center) for step in steps)],
+        options.get("cluster_gap", 0.0),
+    )
     parts, necks = _stacked(design, steps, floors, cluster_gap)
     inner, outer = (
         (nearest, rim / 2) if rim else (0.0, min(floors) - _GROOVE_DEPTH * design.module * bool(cluster_gap))

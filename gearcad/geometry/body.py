@@ -184,6 +184,11 @@ def parts_of(gears: Shape | Assembly) -> list[Part]:
 def body_of(shape: Shape) -> Body:
     """Return the body of a gear, or the body itself."""
     body = getattr(shape, "body", shape)
+    if hasattr(shape, "placed") and not isinstance(shape, Part):
+        raise GearError(
+            "Gears on crossing shafts have no one flat outline. Write them to .step, .stl or .3mf, or draw them; "
+            "their gauges are in inspection_sizes."
+        )
     if not isinstance(body, Body):
         raise GearError(f"Expected a Gear or a Body, not {type(shape).__name__}.")
     return body

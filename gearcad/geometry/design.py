@@ -143,9 +143,7 @@ def design_from(options: Mapping[str, Any]) -> Design:
             f"A helix angle of {helix_angle:g}° is too slight to tell from none. "
             f"Use 0, or {_LEAST_HELIX:g}° or more."
         )
-    module = _normal_module(options, helix_angle)
-    if "teeth" not in options:
-        raise GearError("The number of teeth is missing. Give it as teeth, for example 20.")
+    module = module_of(options)
     pressure_angle = options.get("pressure_angle", 20.0)
     rack = BASIC_RACKS[options.get("basic_rack", "A")]
     addendum = options.get("addendum", rack.addendum)
@@ -177,7 +175,8 @@ def design_from(options: Mapping[str, Any]) -> Design:
     )
 
 
-def _normal_module(options: Mapping[str, Any], helix_angle: float) -> float:
+def module_of(options: Mapping[str, Any]) -> float:
+    """Return the module of checked options, which must hold one tooth size and the number of teeth."""
     given = [name for name in SIZE_OPTIONS if name in options]
     if not given:
         raise GearError(
@@ -191,8 +190,10 @@ def _normal_module(options: Mapping[str, Any], helix_angle: float) -> float:
         "module": value,
         "diametral_pitch": INCH / value,
         "circular_pitch": value / math.pi,
-        "transverse_module": value * math.cos(math.radians(helix_angle)),
+        "transverse_module": value * math.cos(math.radians(options.get("helix_angle", 0.0))),
     }[name]
+    if "teeth" not in options:
+        raise GearError("The number of teeth is missing. Give it as teeth, for example 20.")
     number_within(f"module of this {label_of(name)}", round(module, 12), 0.01, 1000, " mm")
     return float(module)
 

@@ -9,12 +9,13 @@ from types import MappingProxyType
 from typing import Any, TypeVar, Unpack, cast
 
 from gearcad.errors import GearError, GeometryError, NoSuchDimension, finite_number, one_of
-from gearcad.geometry.body import Body
+from gearcad.geometry.body import Body, body_of
+from gearcad.geometry.crossing.kinds import MAKERS
 from gearcad.geometry.cut import Cut
 from gearcad.geometry.cutting import CUTTERS, allowances_of, design_at_limit, finished_body, resolved_design
 from gearcad.geometry.cycloidal import rolling_radii
 from gearcad.geometry.design import Design
-from gearcad.geometry.option_checks import checked_options
+from gearcad.geometry.option_checks import checked_option, checked_options
 from gearcad.geometry.options import FLAWS, OPTIONS, GearOptions, Kind, label_of, overridden
 from gearcad.geometry.outline import Outline, RackOutline
 from gearcad.geometry.preview import preview_svg
@@ -47,6 +48,7 @@ class Gear:
 
     Give `teeth` and one of `module`, `diametral_pitch`, `circular_pitch` and `transverse_module`.
     `GearOptions` lists the rest. Input that makes no gear raises a `GearError`.
+    The kinds on crossing shafts give a `BevelGear`, a `Worm` or a `WormWheel`, which have other dimensions.
 
     >>> pinion = Gear(module=2, teeth=12, shift=0.484, width=10)
     >>> round(pinion.tip_diameter, 3), pinion.undercut, pinion.pointed
@@ -54,6 +56,12 @@ class Gear:
     """
 
     __slots__ = ("_body", "_cut", "_design", "_options")
+
+    def __new__(cls, **options: Unpack[GearOptions]) -> "Gear":
+        kind = options.get("kind")
+        if kind is not None and (maker := MAKERS.get(checked_option("kind", kind))):
+            return cast(Gear, maker(checked_options(options)))
+        return super().__new__(cls)
 
     def __init__(self, **options: Unpack[GearOptions]) -> None:
         self._options = checked_options(options)
@@ -336,7 +344,12 @@ class Gear:
         shifts = shift_warnings(self._design, self._cut, least_tip) if self.kind is Kind.EXTERNAL else []
         if self.allowances and self._options.get("backlash"):
             unused.append("The allowances count from teeth that the backlash has already thinned.")
-        return (*self._cut.warnings(), *shifts, *unused)
+        further = [
+            f"Gear {number} of the cluster: {text}"
+            for number, own in enumerate(cluster_gears(self), 2)
+            for text in own.warnings
+        ]
+        return (*self._cut.warnings(), *shifts, *unused, *further)
 
     def thickness_at(self, diameter: float) -> float:
         """Return the normal arc thickness of a tooth at a diameter on its flanks."""
@@ -362,6 +375,7 @@ class Gear:
 
 def design_of(gear: Gear) -> Design:
     """Return a gear's design, for the package's own calculations."""
+    body_of(gear)
     return gear._design
 
 

@@ -25,17 +25,15 @@ class _Offset(Curve):
         return points + self.distance * normals, normals
 
 
-def smallest_inside_radius(contours: tuple[Contour, ...]) -> float | None:
-    """Return the tightest hollow of a section, 0 for a sharp inside corner; None if it has no hollow."""
-    radii = []
-    for index, contour in enumerate(contours):
-        away = -1 if index else 1
-        if any(away * _turn(before, after) < -1e-3 for before, after in pairwise([contour[-1], *contour])):
-            return 0.0
-        for curve in {piece.curve for piece in contour}:
-            points, normals = curve.evaluate(np.linspace(0, 1, 401))
-            turns = -away * np.angle(normals[1:] / normals[:-1])
-            radii += (np.abs(np.diff(points))[turns > 1e-9] / turns[turns > 1e-9]).tolist()
+def smallest_inside_radius(contour: Contour, is_hole: bool) -> float | None:
+    """Return the tightest hollow of a contour, 0 for a sharp inside corner; None if it has no hollow."""
+    radii, away = [], -1 if is_hole else 1
+    if any(away * _turn(before, after) < -1e-3 for before, after in pairwise([contour[-1], *contour])):
+        return 0.0
+    for curve in {piece.curve for piece in contour}:
+        points, normals = curve.evaluate(np.linspace(0, 1, 401))
+        turns = -away * np.angle(normals[1:] / normals[:-1])
+        radii += (np.abs(np.diff(points))[turns > 1e-9] / turns[turns > 1e-9]).tolist()
     return min(radii, default=None)
 
 

@@ -1,6 +1,7 @@
 """Checks of a gear's options, each by itself and in company."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from gearcad.errors import GearError, finite_number, number_within, one_of, suggestion, whole_number
@@ -43,8 +44,11 @@ def checked_options(options: Mapping[str, object]) -> dict[str, Any]:
     for name in options:
         if name not in OPTIONS:
             raise GearError(f"A gear has no option {name!r}. {suggestion(name, OPTIONS)}")
-    checked = {name: checked_option(name, options[name]) for name in OPTIONS if options.get(name) is not None}
-    kind = checked.get("kind", Kind.EXTERNAL)
+    kind = checked_option("kind", Kind.EXTERNAL if options.get("kind") is None else options["kind"])
+    table = OPTIONS | {"teeth": replace(OPTIONS["teeth"], limits=(1, 6))} if kind == Kind.WORM else OPTIONS
+    checked = {
+        name: checked_option(name, options[name], table) for name in OPTIONS if options.get(name) is not None
+    }
     for name, value in checked.items():
         if kind not in OPTIONS[name].kinds and value != 0:
             kinds = " or ".join(other for other in Kind if other in OPTIONS[name].kinds)
@@ -119,10 +123,15 @@ def _checked_by_tooth(label: str, value: Any) -> tuple[tuple[int, float], ...]:
 
 
 def _checked_gears(value: object) -> tuple[tuple[tuple[str, Any], ...], ...]:
-    steps = [value] if not isinstance(value, Sequence) else value
+    steps = value if isinstance(value, Sequence) and not isinstance(value, str) else [value]
     checked = []
     for step in steps:
-        own = dict(step) if isinstance(step, Mapping | tuple | list) else {"teeth": step}
+        try:
+            own = dict(step) if isinstance(step, Mapping | tuple | list) else {"teeth": step}
+        except (TypeError, ValueError):
+            raise GearError(
+                f"A further gear of a cluster is its teeth or a dict of its options, not {step!r}."
+            ) from None
         for name in own:
             if name == "kind" or (
                 name in OPTIONS and OPTIONS[name].group == "Body" and name not in _OF_A_STEP

@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal, TypedDict, get_type_hints
 from gearcad.standards.racks import BASIC_RACKS
 
 GEAR_FILE_VERSION = 1
+_CROSSING = "Crossing shafts"
 
 
 class Kind(StrEnum):
@@ -17,13 +18,21 @@ class Kind(StrEnum):
     INTERNAL = "internal"
     RACK = "rack"
     CYCLOIDAL = "cycloidal"
+    BEVEL = "bevel"
+    WORM = "worm"
+    WORM_WHEEL = "worm_wheel"
 
 
+CROSSING = frozenset([Kind.BEVEL, Kind.WORM, Kind.WORM_WHEEL])
+"""The kinds that run on crossing shafts, and have no one flat outline."""
 _EVERY_KIND = frozenset(Kind)
-_INVOLUTE = _EVERY_KIND - {Kind.CYCLOIDAL}
+_FLAT = _EVERY_KIND - CROSSING
+_THREADED = CROSSING - {Kind.BEVEL}
+_INVOLUTE = _FLAT - {Kind.CYCLOIDAL}
 _CYLINDRICAL = frozenset([Kind.EXTERNAL, Kind.INTERNAL])
-_ROUND = _EVERY_KIND - {Kind.RACK}
+_ROUND = _FLAT - {Kind.RACK}
 _BORED = _ROUND - {Kind.INTERNAL}
+_ON_A_SHAFT = _BORED | CROSSING
 
 
 class Quantity(Enum):
@@ -51,7 +60,7 @@ class Option:
     choices: tuple[str, ...] = ()
     may_be_zero: bool = False
     signed: bool = False
-    kinds: Collection[Kind] = _EVERY_KIND
+    kinds: Collection[Kind] = _FLAT
     group: str = "Gear"
 
 
@@ -60,21 +69,48 @@ class GearOptions(TypedDict, total=False):
 
     kind: Annotated[
         Kind | str | None,
-        Option(Quantity.CHOICE, "Kind of gear; external by default.", choices=tuple(map(str, Kind))),
+        Option(
+            Quantity.CHOICE,
+            "Kind of gear; external by default.",
+            choices=tuple(map(str, Kind)),
+            kinds=_EVERY_KIND,
+        ),
     ]
-    module: Annotated[float | None, Option(Quantity.MODULE, "Normal module, always in mm.", (0.01, 1000))]
+    module: Annotated[
+        float | None,
+        Option(
+            Quantity.MODULE,
+            "Always in mm: normal, but axial on a worm and outer transverse on a bevel.",
+            (0.01, 1000),
+            kinds=_EVERY_KIND,
+        ),
+    ]
     diametral_pitch: Annotated[
-        float | None, Option(Quantity.NUMBER, "Normal diametral pitch, in teeth per inch.", (0.0254, 2540))
+        float | None,
+        Option(
+            Quantity.NUMBER, "Normal diametral pitch, in teeth per inch.", (0.0254, 2540), kinds=_EVERY_KIND
+        ),
     ]
-    circular_pitch: Annotated[float | None, Option(Quantity.LENGTH, "Normal circular pitch.")]
+    circular_pitch: Annotated[
+        float | None, Option(Quantity.LENGTH, "Normal circular pitch.", kinds=_EVERY_KIND)
+    ]
     transverse_module: Annotated[float | None, Option(Quantity.MODULE, "Transverse module, always in mm.")]
-    teeth: Annotated[int | None, Option(Quantity.COUNT, "Number of teeth.", (3, 5000))]
+    teeth: Annotated[
+        int | None,
+        Option(Quantity.COUNT, "Number of teeth, or a worm's starts.", (3, 5000), kinds=_EVERY_KIND),
+    ]
     pressure_angle: Annotated[
         float | None,
-        Option(Quantity.ANGLE, "Normal pressure angle; 20 by default.", (5, 45), kinds=_INVOLUTE),
+        Option(Quantity.ANGLE, "Normal pressure angle; 20 by default.", (5, 45), kinds=_INVOLUTE | CROSSING),
     ]
     helix_angle: Annotated[
-        float | None, Option(Quantity.ANGLE, "Helix angle, positive for right hand; 0 by default.", (-75, 75))
+        float | None,
+        Option(
+            Quantity.ANGLE,
+            "Helix angle, positive for right hand; 0 by default.",
+            (-75, 75),
+            kinds=_FLAT | {Kind.BEVEL},
+        ),
     ]
     shift: Annotated[
         float | Literal["auto"] | None,
@@ -83,13 +119,20 @@ class GearOptions(TypedDict, total=False):
             "Profile shift in modules; 0 by default. 'auto' takes the least that avoids undercut.",
             (-10, 10),
             choices=("auto",),
-            kinds=_INVOLUTE,
+            kinds=_INVOLUTE | {Kind.BEVEL, Kind.WORM_WHEEL},
         ),
     ]
-    width: Annotated[float | None, Option(Quantity.LENGTH, "Face width; 10 modules by default.")]
+    width: Annotated[
+        float | None, Option(Quantity.LENGTH, "Face width; 10 modules by default.", kinds=_EVERY_KIND)
+    ]
     backlash: Annotated[
         float | None,
-        Option(Quantity.LENGTH, "How much the teeth are thinned; 0 by default.", may_be_zero=True),
+        Option(
+            Quantity.LENGTH,
+            "How much the teeth are thinned; 0 by default.",
+            may_be_zero=True,
+            kinds=_EVERY_KIND,
+        ),
     ]
     basic_rack: Annotated[
         str | None,
@@ -101,14 +144,21 @@ class GearOptions(TypedDict, total=False):
         ),
     ]
     addendum: Annotated[
-        float | None, Option(Quantity.NUMBER, "Addendum in modules; 1 by default.", (0.01, 5))
+        float | None,
+        Option(Quantity.NUMBER, "Addendum in modules; 1 by default.", (0.01, 5), kinds=_EVERY_KIND),
     ]
     dedendum: Annotated[
-        float | None, Option(Quantity.NUMBER, "Dedendum in modules; 1.25 by default.", (0.01, 5))
+        float | None,
+        Option(Quantity.NUMBER, "Dedendum in modules; 1.25 by default.", (0.01, 5), kinds=_EVERY_KIND),
     ]
     root_radius: Annotated[
         float | None,
-        Option(Quantity.NUMBER, "Radius of the cutter's tip round in modules; 0.38 by default.", (0, 5)),
+        Option(
+            Quantity.NUMBER,
+            "Radius of the cutter's tip round in modules; 0.38 by default.",
+            (0, 5),
+            kinds=_EVERY_KIND,
+        ),
     ]
     tip_diameter: Annotated[
         float | None, Option(Quantity.LENGTH, "Tip diameter, in place of the addendum.", kinds=_ROUND)
@@ -175,10 +225,91 @@ class GearOptions(TypedDict, total=False):
             kinds={Kind.CYCLOIDAL},
         ),
     ]
+    mate_teeth: Annotated[
+        int | None,
+        Option(
+            Quantity.COUNT,
+            "Teeth of a bevel gear's mate (its own by default), or starts of a wheel's worm (1).",
+            (1, 5000),
+            kinds={Kind.BEVEL, Kind.WORM_WHEEL},
+            group=_CROSSING,
+        ),
+    ]
+    shaft_angle: Annotated[
+        float | None,
+        Option(
+            Quantity.ANGLE,
+            "Of bevel gears, 90 by default; or of a crossed helical pair.",
+            (0, 179),
+            kinds={Kind.BEVEL},
+            group=_CROSSING,
+        ),
+    ]
+    hand: Annotated[
+        str | None,
+        Option(
+            Quantity.CHOICE,
+            "Of a worm or a curved bevel tooth; right by default.",
+            choices=("right", "left"),
+            kinds=CROSSING,
+            group=_CROSSING,
+        ),
+    ]
+    cutter_radius: Annotated[
+        float | None,
+        Option(
+            Quantity.LENGTH,
+            "Of a bevel tooth's arc; the mean cone distance by default.",
+            kinds={Kind.BEVEL},
+            group=_CROSSING,
+        ),
+    ]
+    depth_system: Annotated[
+        str | None,
+        Option(
+            Quantity.CHOICE,
+            "A bevel gear's depths; standard by default.",
+            choices=("standard", "gleason"),
+            kinds={Kind.BEVEL},
+            group=_CROSSING,
+        ),
+    ]
+    worm_form: Annotated[
+        str | None,
+        Option(
+            Quantity.CHOICE, "ZA by default.", choices=("ZA", "ZN", "ZI"), kinds=_THREADED, group=_CROSSING
+        ),
+    ]
+    worm_diameter: Annotated[
+        float | None,
+        Option(Quantity.LENGTH, "The worm's reference diameter.", kinds=_THREADED, group=_CROSSING),
+    ]
+    diameter_quotient: Annotated[
+        float | None,
+        Option(
+            Quantity.NUMBER,
+            "That diameter in modules; 10 by default, up to 4 starts.",
+            (3, 200),
+            kinds=_THREADED,
+            group=_CROSSING,
+        ),
+    ]
+    outside_diameter: Annotated[
+        float | None,
+        Option(
+            Quantity.LENGTH,
+            "A worm wheel's; throat + 1 module by default.",
+            kinds={Kind.WORM_WHEEL},
+            group=_CROSSING,
+        ),
+    ]
     bore: Annotated[
         float | None,
         Option(
-            Quantity.LENGTH, "Diameter of the bore, or the size across its flats.", kinds=_BORED, group="Body"
+            Quantity.LENGTH,
+            "Diameter of the bore, or the size across its flats.",
+            kinds=_ON_A_SHAFT,
+            group="Body",
         ),
     ]
     bore_shape: Annotated[
@@ -187,7 +318,7 @@ class GearOptions(TypedDict, total=False):
             Quantity.CHOICE,
             "round by default.",
             choices=("round", "D", "square", "hexagon"),
-            kinds=_BORED,
+            kinds=_ON_A_SHAFT,
             group="Body",
         ),
     ]
@@ -196,42 +327,42 @@ class GearOptions(TypedDict, total=False):
         Option(
             Quantity.LENGTH,
             "From a D bore's flat to its far side; 0.9 bore by default.",
-            kinds=_BORED,
+            kinds=_ON_A_SHAFT,
             group="Body",
         ),
     ]
     keyway: Annotated[
         bool | None,
-        Option(Quantity.FLAG, "Cut a keyway, by DIN 6885 unless sized.", kinds=_BORED, group="Body"),
+        Option(Quantity.FLAG, "Cut a keyway, by DIN 6885 unless sized.", kinds=_ON_A_SHAFT, group="Body"),
     ]
     keyway_width: Annotated[
-        float | None, Option(Quantity.LENGTH, "Width of the keyway.", kinds=_BORED, group="Body")
+        float | None, Option(Quantity.LENGTH, "Width of the keyway.", kinds=_ON_A_SHAFT, group="Body")
     ]
     keyway_depth: Annotated[
         float | None,
         Option(
             Quantity.LENGTH,
             "From the bore circle along the keyway's center line.",
-            kinds=_BORED,
+            kinds=_ON_A_SHAFT,
             group="Body",
         ),
     ]
     hub_diameter: Annotated[
         float | None,
-        Option(Quantity.LENGTH, "Diameter of a hub on the last face.", kinds=_BORED, group="Body"),
+        Option(Quantity.LENGTH, "Diameter of a hub on the last face.", kinds=_ON_A_SHAFT, group="Body"),
     ]
     hub_length: Annotated[
         float | None,
         Option(
             Quantity.LENGTH,
             "How far the hub stands out; half its diameter by default.",
-            kinds=_BORED,
+            kinds=_ON_A_SHAFT,
             group="Body",
         ),
     ]
     set_screw: Annotated[
         float | None,
-        Option(Quantity.LENGTH, "Diameter of a radial hole in the hub.", kinds=_BORED, group="Body"),
+        Option(Quantity.LENGTH, "Diameter of a radial hole in the hub.", kinds=_ON_A_SHAFT, group="Body"),
     ]
     web_thickness: Annotated[
         float | None,
@@ -414,13 +545,18 @@ OPTIONS: dict[str, Option] = {
 }
 FLAWS = tuple(name for name, option in OPTIONS.items() if option.group == "Flaws")
 SIZE_OPTIONS = ("module", "diametral_pitch", "circular_pitch", "transverse_module")
-ALTERNATIVES = (SIZE_OPTIONS, ("addendum", "tip_diameter"), ("dedendum", "root_diameter"))
+ALTERNATIVES = (
+    SIZE_OPTIONS,
+    ("worm_diameter", "diameter_quotient"),
+    ("addendum", "tip_diameter"),
+    ("dedendum", "root_diameter"),
+)
 """Groups of options that set the same thing."""
 
 
 def label_of(name: str) -> str:
     """Return an option's name as messages word it."""
-    return "number of teeth" if name == "teeth" else name.replace("_", " ")
+    return {"teeth": "number of teeth", "cut_to": "cut-to option"}.get(name, name.replace("_", " "))
 
 
 def overridden(options: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:

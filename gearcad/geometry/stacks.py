@@ -71,7 +71,12 @@ def with_layers(body: Body, design: Design, options: Mapping[str, Any], make: Ma
                 f"{show_range(least, design.width - 2 * least)}."
             )
         outer = (design.width - middle) / 2
-        thick = layer("middle layer", outer, middle, thicker=options["layer_oversize"])
+        try:
+            thick = layer("middle layer", outer, middle, thicker=options["layer_oversize"])
+        except GeometryError:
+            raise GeometryError(
+                f"A layer oversize of {show(options['layer_oversize'])} closes the spaces above the root. Use less."
+            ) from None
         return replace(
             body, layers=(layer("first layer", 0.0, outer), thick, layer("last layer", outer + middle, outer))
         )

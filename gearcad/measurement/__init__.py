@@ -5,6 +5,7 @@ from gearcad.measurement.all_teeth import on_every_tooth
 from gearcad.measurement.balls import ball_range, over_balls, over_pins, stock_ball
 from gearcad.measurement.base_tangent import span, span_range
 from gearcad.measurement.caliper import across_tips
+from gearcad.measurement.crossing import three_wires
 from gearcad.measurement.deviations import ShapeInspection, inspect_shape
 from gearcad.measurement.identification.identify import Identification, identify
 from gearcad.measurement.inspection import ReadingsInspection, inspect_readings
@@ -52,4 +53,5 @@ __all__ = [
     "span",
     "span_range",
     "stock_ball",
+    "three_wires",
 ]

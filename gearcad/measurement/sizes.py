@@ -3,14 +3,18 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from gearcad.errors import GearError
 from gearcad.geometry.body import Shape
+from gearcad.geometry.crossing.record import SpatialGear
+from gearcad.geometry.crossing.worm import Worm
 from gearcad.geometry.gear import Gear
 from gearcad.measurement.balls import over_balls, over_pins, stock_ball
 from gearcad.measurement.base_tangent import span
 from gearcad.measurement.caliper import across_tips
+from gearcad.measurement.crossing import three_wires
 from gearcad.measurement.readings import BallReading, ChordReading, Reading, SpanReading, TipReading
 from gearcad.measurement.vernier import chordal, constant_chord
-from gearcad.units import Units
+from gearcad.units import Units, parse_units
 
 THICKNESS_GAUGES: dict[str, tuple[Callable[..., Reading], str]] = {
     "span": (span, "teeth"),
@@ -34,7 +38,7 @@ class InspectionSizes:
 
 
 def inspection_sizes(
-    gear: Shape,
+    gear: Shape | SpatialGear,
     *,
     span_teeth: int | None = None,
     ball: float | None = None,
@@ -43,6 +47,8 @@ def inspection_sizes(
     units: Units | str = Units.MM,
 ) -> InspectionSizes:
     """Apply every gauge at `tooth`. Lengths are in millimeters; `units` only rounds the default ball."""
+    if isinstance(gear, SpatialGear):
+        return _crossing_sizes(gear, chordal(gear, height, tooth=tooth), span_teeth, ball, parse_units(units))
     diameter = stock_ball(gear, units, tooth=tooth) if ball is None else ball
     if ball is None and isinstance(gear, Gear) and gear.allowances:
         # The ball must still stand above the tips of the thinnest teeth.
@@ -55,4 +61,24 @@ def inspection_sizes(
         over_balls(gear, diameter, tooth=tooth),
         over_pins(gear, diameter, tooth=tooth),
         across_tips(gear, tooth=tooth),
+    )
+
+
+def _crossing_sizes(
+    gear: SpatialGear, chord: ChordReading, span_teeth: int | None, ball: float | None, units: Units
+) -> InspectionSizes:
+    """A worm's three wires stand for both balls and pins."""
+    reason = f"This gauge does not suit a {gear.body.name.split(',')[0]}."
+    if span_teeth is not None or (ball is not None and not isinstance(gear, Worm)):
+        raise GearError(f"{reason} Leave the {'ball' if span_teeth is None else 'span teeth'} out.")
+    wires = (
+        three_wires(gear, ball, units) if isinstance(gear, Worm) else BallReading(diameter=0.0, reason=reason)
+    )
+    return InspectionSizes(
+        chord,
+        ChordReading(height=None, reason=reason),
+        SpanReading(teeth=0, reason=reason),
+        wires,
+        wires,
+        TipReading(teeth_apart=0, reason=reason),
     )

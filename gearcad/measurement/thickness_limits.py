@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from gearcad.geometry.crossing.record import SpatialGear
 from gearcad.geometry.gear import Gear
 from gearcad.measurement.balls import over_balls, over_pins
 from gearcad.measurement.base_tangent import span
@@ -11,9 +12,11 @@ from gearcad.measurement.sizes import InspectionSizes
 from gearcad.measurement.vernier import chordal
 
 
-def sizes_at_limits(gear: Gear, sizes: InspectionSizes) -> Mapping[str, tuple[Reading, Reading]]:
+def sizes_at_limits(
+    gear: Gear | SpatialGear, sizes: InspectionSizes
+) -> Mapping[str, tuple[Reading, Reading]]:
     """Return each thickness gauge, set as in `sizes`, on the thickest and on the thinnest teeth allowed."""
-    if gear.allowances is None:
+    if isinstance(gear, SpatialGear) or gear.allowances is None:
         return {}
     settings: dict[str, tuple[Any, float | None]] = {
         "span": (span, sizes.span.teeth),

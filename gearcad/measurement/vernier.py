@@ -9,10 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gearcad.errors import whole_number
 from gearcad.geometry.arrays import Points, Reals, dot
 from gearcad.geometry.body import Shape
+from gearcad.geometry.crossing.record import SpatialGear
 from gearcad.geometry.curves import Curve
 from gearcad.geometry.roots import crossings
+from gearcad.measurement.crossing import vernier
 from gearcad.measurement.readings import ChordReading
 from gearcad.measurement.view import Side, View, view_of
 from gearcad.units import positive_length, show, show_at_least, show_range
@@ -28,7 +31,7 @@ class _Touch(NamedTuple):
     z: float
 
 
-def chordal(gear: Shape, height: float | None = None, *, tooth: int = 1) -> ChordReading:
+def chordal(gear: Shape | SpatialGear, height: float | None = None, *, tooth: int = 1) -> ChordReading:
     """Read a gear tooth vernier set to `height`; by default its jaws touch on the reference cylinder.
 
     >>> from gearcad import Gear
@@ -36,6 +39,9 @@ def chordal(gear: Shape, height: float | None = None, *, tooth: int = 1) -> Chor
     >>> round(reading.value, 4), round(reading.height, 4)
     (6.2819, 4.0548)
     """
+    if isinstance(gear, SpatialGear):
+        whole_number("tooth number", tooth, 1, gear.teeth)
+        return vernier(gear, height)
     view = view_of(gear, tooth)
     height = None if height is None else positive_length("chordal height", height)
     if view.outward < 0:

@@ -12,6 +12,7 @@ from gearcad.readers.values import option_name, parse_option, units_of
 from gearcad.units import Units, messages_in, parse_length, split_unit
 
 _OWN = ("name", "units", "tolerance", "kerf")
+SHEET_COLUMNS = ("material", "number", "author", "paper")
 _REMARKS = ("note", "notes", "comment", "comments", "remark", "remarks", "description", "quantity", "qty")
 _NUMERIC = (Quantity.NUMBER, Quantity.COUNT, Quantity.ANGLE, Quantity.LENGTH, Quantity.MODULE)
 
@@ -24,12 +25,12 @@ class GearRow:
     name: str
     options: dict[str, Any] = field(default_factory=dict)
     units: Units = Units.MM
-    settings: dict[str, float] = field(default_factory=dict)
+    settings: dict[str, Any] = field(default_factory=dict)
     error: str | None = None
 
 
 def _recognize(words: str) -> str | None:
-    return option_name(words) if option_name(words) in (*OPTIONS, *_OWN, *_REMARKS) else None
+    return option_name(words) if option_name(words) in (*OPTIONS, *_OWN, *SHEET_COLUMNS, *_REMARKS) else None
 
 
 def read_gear_table(
@@ -71,11 +72,12 @@ def _gear_row(table: Table, row: Row, defaults: Mapping[str, Any], units: Units 
             values = {
                 key: _value(table, key, column, cell, own)
                 for key, (column, cell) in filled.items()
-                if key and key not in ("units", *_REMARKS)
+                if key and key not in ("units", *SHEET_COLUMNS, *_REMARKS)
             }
     except ValueError as error:
         return GearRow(row.number, name, error=str(error))
-    settings: dict[str, float] = {key: values.pop(key) for key in ("tolerance", "kerf") if key in values}
+    settings: dict[str, Any] = {key: values.pop(key) for key in ("tolerance", "kerf") if key in values}
+    settings |= {key: typed[key] for key in SHEET_COLUMNS if key in typed}
     return GearRow(row.number, name, overridden(defaults, values), own, settings)
 
 

@@ -58,6 +58,9 @@ def parse_option(name: str, value: object, units: Units, table: Mapping[str, Opt
             value = parse_angle(label, value)
         case Quantity.NUMBER | Quantity.COUNT:
             value = parse_number(label, value)
+            if name == "teeth" and value in (1, 2):
+                # These may be a worm's starts, which only the whole gear can tell.
+                return int(value)
         case Quantity.ALLOWANCES:
             parts = re.split(r"[\s;]+(?=[-+−.\d])", value.strip()) if isinstance(value, str) else value
             if isinstance(parts, list) and len(parts) == 2 and not str(parts[0])[:1].isalpha():

@@ -6,13 +6,13 @@ from OCP.Geom import Geom_Plane
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS_Face, TopoDS_Shell, TopoDS_Solid
 
-from gearcad.geometry.body import Body, Part
+from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Motion
 from gearcad.geometry.modifications import starting_sides
 from gearcad.geometry.tools import Prism, Tool, circle
 from gearcad.solids import kernel
 from gearcad.solids.booleans import combined, round_solid
-from gearcad.solids.kernel import KernelGeometry, KernelShape
+from gearcad.solids.kernel import KernelShape
 from gearcad.solids.patches import Sweep
 from gearcad.solids.walls import BUILDER, RESOLUTION, Wall, build_wall
 
@@ -27,13 +27,17 @@ def body_solid(body: Body) -> KernelShape:
         for index, contour in enumerate(swept.contours)
     ]
     trims: list[Tool] = [*body.chamfers, *([body.groove] if body.is_rack and body.groove else [])]
-    solid = combined(_closed(walls, 0.0, body.width), _tools(trims, body.module), cut=True)
-    steps = [body_solid(step.body).Moved(TopLoc_Location(part_location(step))) for step in body.steps]
-    solid = combined(solid, steps + _tools(body.added, body.module), cut=False)
-    return combined(solid, _tools(body.cuts, body.module), cut=True)
+    solid = combined(_closed(walls, 0.0, body.width), tool_solids(trims, body.module), cut=True)
+    steps = [
+        body_solid(step.body).Moved(TopLoc_Location(kernel.transform(step.motion, step.z)))
+        for step in body.steps
+    ]
+    solid = combined(solid, steps + tool_solids(body.added, body.module), cut=False)
+    return combined(solid, tool_solids(body.cuts, body.module), cut=True)
 
 
-def _tools(tools: Sequence[Tool], module: float) -> list[KernelShape]:
+def tool_solids(tools: Sequence[Tool], module: float) -> list[KernelShape]:
+    """Return the solid of each plain shape."""
     return [prism_solid(tool, module) if isinstance(tool, Prism) else round_solid(tool) for tool in tools]
 
 
@@ -64,13 +68,13 @@ def _toothed_wall(body: Body) -> Wall:
     floor = build_wall(circle(2 * body.groove_level, body.center), low, [Sweep(body.gap)], body.module)
     if body.outline.internal:
         ledges = [
-            _plane_face(low, floor.bottom, [lower.top]).Reversed(),
-            _plane_face(high, floor.top, [upper.bottom]),
+            plane_face(low, floor.bottom, [lower.top]).Reversed(),
+            plane_face(high, floor.top, [upper.bottom]),
         ]
     else:
         ledges = [
-            _plane_face(low, lower.top, [floor.bottom]),
-            _plane_face(high, upper.bottom, [floor.top]).Reversed(),
+            plane_face(low, lower.top, [floor.bottom]),
+            plane_face(high, upper.bottom, [floor.top]).Reversed(),
         ]
     return Wall([*lower.faces, *upper.faces, *floor.faces, *ledges], lower.bottom, upper.top)
 
@@ -78,22 +82,17 @@ def _toothed_wall(body: Body) -> Wall:
 def _closed(walls: Sequence[Wall], bottom: float, top: float) -> KernelShape:
     """Return the solid inside the first wall and outside the others."""
     outer, *holes = walls
-    return _solid(
+    return solid_of(
         [
             *outer.faces,
             *(face.Reversed() for hole in holes for face in hole.faces),
-            _plane_face(bottom, outer.bottom, [hole.bottom for hole in holes]).Reversed(),
-            _plane_face(top, outer.top, [hole.top for hole in holes]),
+            plane_face(bottom, outer.bottom, [hole.bottom for hole in holes]).Reversed(),
+            plane_face(top, outer.top, [hole.top for hole in holes]),
         ]
     )
 
 
-def part_location(part: Part) -> KernelGeometry:
-    """Return the transform that takes a part's solid to its place."""
-    return kernel.transform(part.motion, part.z)
-
-
-def _plane_face(z: float, outer: KernelShape, holes: Sequence[KernelShape]) -> KernelShape:
+def plane_face(z: float, outer: KernelShape, holes: Sequence[KernelShape]) -> KernelShape:
     """Return the upward face inside one counterclockwise wire and outside the others."""
     face = TopoDS_Face()
     BUILDER.MakeFace(face, Geom_Plane(kernel.point(0j, z), kernel.UP), RESOLUTION)
@@ -103,7 +102,8 @@ def _plane_face(z: float, outer: KernelShape, holes: Sequence[KernelShape]) -> K
     return face
 
 
-def _solid(faces: Iterable[KernelShape]) -> KernelShape:
+def solid_of(faces: Iterable[KernelShape]) -> KernelShape:
+    """Return the solid inside faces that share their edges."""
     shell, solid = TopoDS_Shell(), TopoDS_Solid()
     BUILDER.MakeShell(shell)
     for face in faces:

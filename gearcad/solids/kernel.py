@@ -24,6 +24,7 @@ KernelShape: TypeAlias = Any
 KernelGeometry: TypeAlias = Any
 
 UP = gp_Dir(0, 0, 1)
+ALONG_X = gp_Dir(1, 0, 0)
 _AXIS = gp_Ax1(gp_Pnt(), UP)
 
 
@@ -99,7 +100,7 @@ def spline_curve(basis: Spline, poles: Points, heights: Reals) -> Bounded:
     array = TColgp_Array1OfPnt(1, len(poles))
     for index, (pole, z) in enumerate(zip(poles.tolist(), heights.tolist(), strict=True), 1):
         array.SetValue(index, gp_Pnt(pole.real, pole.imag, z))
-    return Bounded(Geom_BSplineCurve(array, *_knots(basis.breaks, basis.degree), basis.degree), 0.0, 1.0)
+    return Bounded(Geom_BSplineCurve(array, *knots(basis.breaks, basis.degree), basis.degree), 0.0, 1.0)
 
 
 def spline_surface(across: Spline, along: Spline, poles: Points, heights: Reals) -> KernelGeometry:
@@ -108,7 +109,7 @@ def spline_surface(across: Spline, along: Spline, poles: Points, heights: Reals)
     for row, places in enumerate(poles.tolist(), 1):
         for column, (pole, z) in enumerate(zip(places, heights.tolist(), strict=True), 1):
             array.SetValue(row, column, gp_Pnt(pole.real, pole.imag, z))
-    (u_knots, u_counts), (v_knots, v_counts) = (_knots(one.breaks, one.degree) for one in (across, along))
+    (u_knots, u_counts), (v_knots, v_counts) = (knots(one.breaks, one.degree) for one in (across, along))
     return Geom_BSplineSurface(array, u_knots, v_knots, u_counts, v_counts, across.degree, along.degree)
 
 
@@ -120,10 +121,11 @@ def parameter_line(
     poles = TColgp_Array1OfPnt2d(1, len(places))
     for index, place in enumerate(places, 1):
         poles.SetValue(index, gp_Pnt2d(place.real, place.imag))
-    return Geom2d_BSplineCurve(poles, *_knots([first, last], len(places) - 1), len(places) - 1)
+    return Geom2d_BSplineCurve(poles, *knots([first, last], len(places) - 1), len(places) - 1)
 
 
-def _knots(breaks: Reals | list[float], degree: int) -> tuple[KernelGeometry, KernelGeometry]:
+def knots(breaks: Reals | list[float], degree: int) -> tuple[KernelGeometry, KernelGeometry]:
+    """Return the knots and multiplicities of a clamped spline."""
     values, counts = TColStd_Array1OfReal(1, len(breaks)), TColStd_Array1OfInteger(1, len(breaks))
     for index, value in enumerate(breaks, 1):
         values.SetValue(index, float(value))

@@ -108,7 +108,8 @@ def test_readings_that_are_ambiguous_or_out_of_reach_are_said_to_be(run):
 
 
 def test_no_option_is_left_untried():
-    bodies = (Path(__file__).parents[1] / "geometry" / "test_bodies.py").read_text(encoding="utf-8")
+    others = "geometry/test_bodies.py", "crossing/test_dimensions.py"
+    bodies = "".join((Path(__file__).parents[1] / name).read_text(encoding="utf-8") for name in others)
     assert {name for name in OPTIONS if name not in CHANGES and not re.search(rf"\b{name}[\"=]", bodies)} <= {
         "kind",
         "allowances",

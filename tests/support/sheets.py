@@ -21,4 +21,7 @@ SHEETS = [
     "--module 1 --teeth 48 --width 8 --bore 6 --hub-diameter 14 --split-backlash 0.1 --bolt-holes 3 "
     "--bolt-diameter 3 --bolt-circle 30 --paper A4",
     "--kind rack --module 1 --teeth 600",
+    "--kind bevel --module 3 --teeth 20 --mate-teeth 40 --helix-angle 35 --bore 14 --hub-diameter 30 --paper A4",
+    "--kind worm --module 3 --teeth 2 --bore 10 --mate 30 --paper A4",
+    "--kind worm-wheel --diametral-pitch 8 --teeth 30 --mate-teeth 2 --bore 0.75 --keyway",
 ]

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 from gearcad.errors import GearError
 from gearcad.exporters.wording import (
@@ -12,9 +13,11 @@ from gearcad.exporters.wording import (
     limits_text,
     number_text,
 )
+from gearcad.geometry.cutting import design_at_limit
+from gearcad.geometry.features import Features
 from gearcad.geometry.gear import Gear, cluster_gears, cut_of, design_of
 from gearcad.geometry.modifications import relief_length
-from gearcad.geometry.options import FLAWS, label_of
+from gearcad.geometry.options import FLAWS, Kind, label_of
 from gearcad.measurement.sizes import InspectionSizes, inspection_sizes
 from gearcad.measurement.thickness_limits import sizes_at_limits
 from gearcad.standards.flank_classes import flank_tolerances, outside_the_standard
@@ -44,17 +47,14 @@ def table_groups(gear: Gear, sizes: InspectionSizes, mate: Mate, units: Units) -
         "Gear data": _gear_rows(gear, units),
         "Accuracy": _accuracy_rows(gear, units),
         "Inspection" + ", at both limits" * bool(gear.allowances): _inspection_rows(gear, sizes, units),
-        "Mate": [
-            ("Teeth", str(mate.teeth or "")),
-            ("Center distance", length_text(mate.center_distance, units) if mate.center_distance else ""),
-        ],
+        "Mate": mate_rows(mate, units),
     }
     for number, own in enumerate(cluster_gears(gear), 2):
         system = ", ".join(
             filter(
                 None,
                 [
-                    f"module {own.module:.6g}",
+                    f"module {own.module:.6g}" if units is Units.MM else f"{own.diametral_pitch:.6g} DP",
                     f"{own.pressure_angle:g}°",
                     helix_text(own),
                     f"shift {own.shift:.4g}",
@@ -64,7 +64,10 @@ def table_groups(gear: Gear, sizes: InspectionSizes, mate: Mate, units: Units) -
         diameters = ", ".join(
             number_text(size, units) for size in (own.reference_diameter, own.root_diameter)
         )
-        rows = [(f"{own.teeth} teeth", system), ("Reference, root diameter", f"{diameters} {units}")]
+        rows = [
+            (f"{own.outline.kept} of " * bool(own.outline.kept) + f"{own.teeth} teeth", system),
+            ("Reference, root diameter", f"{diameters} {units}"),
+        ]
         groups[f"Gear {number} of the cluster"] = (
             rows + _inspection_rows(own, inspection_sizes(own, units=units), units)[:2]
         )
@@ -163,18 +166,25 @@ def _inspection_rows(gear: Gear, sizes: InspectionSizes, units: Units) -> list[R
     return rows
 
 
-def notes(gear: Gear, units: Units) -> list[str]:
-    """Return a line for each thing that the views do not dimension."""
-    features, options = gear.body.features, gear.options
+def mate_rows(mate: Mate, units: Units) -> list[Row]:
+    """Return a row for each thing that is known of the mate."""
+    distance = length_text(mate.center_distance, units) if mate.center_distance else ""
+    return [row for row in (("Teeth", str(mate.teeth or "")), ("Center distance", distance)) if row[1]]
 
-    def size(length: float) -> str:
-        return number_text(length, units).rstrip("0").rstrip(".")
 
-    lines = []
+def _size(units: Units, length: float) -> str:
+    return number_text(length, units).rstrip("0").rstrip(".")
+
+
+def feature_notes(features: Features, units: Units) -> list[str]:
+    """Return a line for each feature of the blank that the views do not dimension."""
+    size, lines = partial(_size, units), []
     if features.bore and features.bore.shape in ("square", "hexagon"):
         lines.append(f"The bore is a {features.bore.shape}, dimensioned across its flats.")
     if features.hub and features.hub.set_screw:
-        lines.append(f"Hole for a set screw Ø{size(features.hub.set_screw)}, at half the hub's length.")
+        lines.append(
+            f"Hole for a set screw Ø{size(features.hub.set_screw)}, at half the hub's length, as in the section."
+        )
     for name, pattern in ("bolt", features.bolts), ("lightening", features.lightening):
         if pattern:
             lines.append(
@@ -184,6 +194,12 @@ def notes(gear: Gear, units: Units) -> list[str]:
         lines.append(
             f"{features.spokes[0]} spokes {size(features.spokes[1])} wide, from Ø{size(2 * features.web.inner)}."
         )
+    return lines
+
+
+def notes(gear: Gear, units: Units) -> list[str]:
+    """Return a line for each thing that the views do not dimension."""
+    size, options, lines = partial(_size, units), gear.options, feature_notes(gear.body.features, units)
     if gear.gap:
         lines.append(f"Center groove {size(gear.gap)} wide, {size(gear.module / 4)} deeper than the root.")
     if options.get("split_backlash"):
@@ -204,5 +220,16 @@ def notes(gear: Gear, units: Units) -> list[str]:
     }
     lines += [text.format(size(options[name])) for name, text in sized.items() if options.get(name)]
     lines += [f"The teeth are {fault}." for fault in ("undercut", "pointed") if getattr(gear, fault)]
+    lines += [f"Groove to Ø{size(2 * abs(neck.contours[0][0].ends[0]))}." for neck in gear.body.necks]
+    for number, own in enumerate(cluster_gears(gear), 2):
+        lines += [f"Gear {number}: {note}" for note in notes(own, units)]
+    if gear.allowances and gear.kind in (Kind.EXTERNAL, Kind.INTERNAL) and "root_diameter" not in options:
+        upper, lower = (
+            2 * design_at_limit(design_of(gear), options, limit).root_circle_radius
+            for limit in ("upper", "lower")
+        )
+        lines.append(
+            f"Fed in to the thickness limits, the cutter leaves a root of Ø{size(upper)} to Ø{size(lower)}."
+        )
     flaws = [label_of(name) for name in FLAWS if options.get(name)]
     return lines + [f"Flawed on purpose: {', '.join(flaws)}."] * bool(flaws)

@@ -33,7 +33,7 @@ def draw_detail(sheet: Sheet, box: Box, gear: Gear, sizes: InspectionSizes) -> N
     left, right = scene.contacts
     near = scene.material[np.abs(scene.material - scene.center) < (right - left).real / 2 + 1.5 * module]
     tops = [center.imag + radius for center, radius in scene.balls] + [near.imag.max() + 0.2 * module]
-    low, high = left.imag - 2 * module, max([left.imag + 2.2 * module, *tops])
+    low, high = left.imag - 2.6 * module, max([left.imag + 2.4 * module, *tops])
     half_width = max(2.6 * module, (right - left).real / 2 + 1.3 * module)
     scale = standard_scale(
         min((box.width - 8) / (2 * half_width), (box.height - _CAPTION - _HEAD) / (high - low)), sheet.units

@@ -5,17 +5,21 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
-from gearcad.exporters.drawing.data import Mate, notes, table_groups
+from gearcad.errors import GearError
+from gearcad.exporters.drawing.crossing import crossing_groups, crossing_views, draw_crossing_detail
+from gearcad.exporters.drawing.data import Mate, feature_notes, mate_rows, notes, table_groups
 from gearcad.exporters.drawing.detail import draw_detail
 from gearcad.exporters.drawing.layout import Title, lay_out
 from gearcad.exporters.drawing.rack_views import RackViews
 from gearcad.exporters.drawing.render import sheet_figure
 from gearcad.exporters.drawing.sheet import Sheet
-from gearcad.exporters.drawing.views import RoundViews, Views
+from gearcad.exporters.drawing.views import Views, round_views
 from gearcad.exporters.dxf import save_document
 from gearcad.exporters.figures import save_figure
 from gearcad.exporters.files import Writer, checked_suffix
+from gearcad.geometry.crossing.record import SpatialGear
 from gearcad.geometry.gear import Gear
+from gearcad.geometry.options import Kind
 from gearcad.measurement.sizes import inspection_sizes
 from gearcad.units import Units
 
@@ -23,11 +27,28 @@ SUFFIXES = (".dxf", ".pdf", ".svg", ".png")
 
 
 def make_sheet(
-    gear: Gear, title: Title, mate: Mate, paper: str, units: Units, settings: dict[str, Any]
+    gear: Gear | SpatialGear, title: Title, mate: Mate, paper: str, units: Units, settings: dict[str, Any]
 ) -> Sheet:
     """Return the drawing. `settings` are those of the gauges."""
-    sizes = inspection_sizes(gear, **settings, units=units, tooth=(gear.teeth + 1) // 2 if gear.length else 1)
-    views: Views = RackViews(gear) if gear.length else RoundViews(gear)
+    is_rack = gear.kind is Kind.RACK
+    sizes = inspection_sizes(gear, **settings, units=units, tooth=(gear.teeth + 1) // 2 if is_rack else 1)
+    for name, reading in (
+        ("span_teeth", sizes.span),
+        ("ball", sizes.over_pins if is_rack else sizes.over_balls),
+        ("height", sizes.chordal),
+    ):
+        if settings[name] is not None and not reading.usable:
+            raise GearError(f"The drawing cannot ask for this gauge setting. {reading.reason}")
+    if isinstance(gear, SpatialGear):
+        groups = crossing_groups(gear, sizes, units) | (
+            {"Mate": rows} if (rows := mate_rows(mate, units)) else {}
+        )
+        sheet, spare = lay_out(
+            crossing_views(gear), groups, feature_notes(gear.body.features, units), title, paper, units
+        )
+        draw_crossing_detail(sheet, spare, gear, sizes)
+        return sheet
+    views: Views = RackViews(gear) if is_rack else round_views(gear)
     sheet, spare = lay_out(
         views, table_groups(gear, sizes, mate, units), notes(gear, units), title, paper, units
     )

@@ -81,7 +81,7 @@ def _title_block(sheet: Sheet, box: Box, title: Title, paper: str) -> None:
                     entry,
                     complex(cell.left + 1, cell.bottom + 1.8),
                     height=4 if len(row) == 1 else TEXT,
-                    room=cell.width - 2,
+                    room=cell.width - 3,
                 )
         top -= height
     sheet.box(box)
@@ -115,7 +115,7 @@ def _table(sheet: Sheet, box: Box, groups: Mapping[str, Sequence[Row]], paper: s
                     text,
                     complex(left + 1.5, top - (pitch + height) / 2),
                     height=height,
-                    room=right - left - 2.5,
+                    room=right - left - 3.5,
                 )
         top -= pitch
 

@@ -30,7 +30,9 @@ def sheet_figure(sheet: Sheet) -> Figure:
             case "TEXT" | "MTEXT":
                 _write(axes, entity, sheet.unit)
             case "HATCH":
-                lines[layer] += [[(end.x, end.y) for end in line] for line in hatch_entity(entity)]
+                lines[layer] += [
+                    [(end.x, end.y) for end in line] for line in hatch_entity(entity, jiggle_origin=False)
+                ]
             case "SOLID":
                 axes.add_artist(
                     Polygon(

@@ -40,7 +40,7 @@ def axial_section(gear: Gear) -> Section:
     for own, shape, z in toothed:
         root, tip, end = own.root_diameter / 2, own.tip_diameter / 2, z + shape.width
         tools: list[Tool] = [*shape.chamfers, *filter(None, [shape.groove])]
-        trims = shapely.union_all([translate(_tool(one), z) for one in tools])
+        trims = shapely.union_all([translate(tool_section(one), z) for one in tools])
         blank = (
             _ring(z, end, root, shape.rim_diameter / 2)
             if shape.rim_diameter
@@ -57,9 +57,9 @@ def axial_section(gear: Gear) -> Section:
         ]
         if shape.rim_diameter:
             teeth.append(shapely.box(z, -tip, end, tip).difference(trims))
-    whole = shapely.union_all(blanks + [_tool(one) for one in body.added])
-    cuts = [_tool(one) for one in body.features.cuts(body.width, body.height)]
-    holes = [_tool(Prism((hole,), -1, whole.bounds[2] + 1)) for hole in body.features.holes]
+    whole = shapely.union_all(blanks + [tool_section(one) for one in body.added])
+    cuts = [tool_section(one) for one in body.features.cuts(body.width, body.height)]
+    holes = [tool_section(Prism((hole,), -1, whole.bounds[2] + 1)) for hole in body.features.holes]
     metal = whole.difference(shapely.union_all(cuts + holes))
     if body.features.spokes and (web := body.features.web):
         spokes = _ring(0, body.width, web.inner, web.outer)
@@ -72,7 +72,9 @@ def axial_section(gear: Gear) -> Section:
         section.hatched.append(metal.intersection(slab))
         section.plain += [one.intersection(slab) for one in teeth]
     # Behind the cut lie the blank's own edges, and those of its recesses.
-    recesses = [_tool(one) for one in body.features.cuts(body.width, body.height) if isinstance(one, Prism)]
+    recesses = [
+        tool_section(one) for one in body.features.cuts(body.width, body.height) if isinstance(one, Prism)
+    ]
     section.plain += [whole, whole.difference(shapely.union_all(recesses))]
     section.center_lines += _hole_axes(body, whole.bounds[2])
     return section
@@ -96,7 +98,7 @@ def _ring(low: float, high: float, inner: float, outer: float) -> shapely.Geomet
     return shapely.union(shapely.box(low, inner, high, outer), shapely.box(low, -outer, high, -inner))
 
 
-def _tool(tool: Tool) -> shapely.Geometry:
+def tool_section(tool: Tool) -> shapely.Geometry:
     """Return where a tool meets the plane of the section."""
     if isinstance(tool, Drill):
         return shapely.box(tool.z - tool.diameter / 2, 0, tool.z + tool.diameter / 2, tool.length)

@@ -1,6 +1,9 @@
 """The face view and the section of a round gear, with their dimensions."""
 
-from typing import Protocol
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Protocol, TypeAlias
 
 import numpy as np
 from shapely.affinity import affine_transform
@@ -10,6 +13,7 @@ from gearcad.exporters.drawing.section import Section, axial_section
 from gearcad.exporters.drawing.sheet import Sheet
 from gearcad.geometry.approximation import Contour, contour_arcs
 from gearcad.geometry.curves import Arc
+from gearcad.geometry.features import Features
 from gearcad.geometry.gear import Gear, cluster_gears
 
 STEP = 7.0
@@ -59,67 +63,84 @@ def draw_center_marks(sheet: Sheet, center: complex, reach: float) -> None:
         sheet.line([center - direction * (reach + 3), center + direction * (reach + 3)], "CENTER")
 
 
+Diameter: TypeAlias = tuple[float, float]
+"""A size, and the z of its edge."""
+Span: TypeAlias = tuple[float, float, float, float]
+"""A length: the z and the radius of its start, then of its end."""
+
+
+def round_views(gear: Gear) -> "RoundViews":
+    """Return the views of a gear for parallel shafts."""
+    section, body = axial_section(gear), gear.body
+    hub, web, high = body.features.hub, body.features.web, section.bounds[2]
+    further = [
+        (own.tip_diameter, step.z, step.z + own.width)
+        for own, step in zip(cluster_gears(gear), body.steps, strict=True)
+    ]
+    sizes = [
+        gear.root_diameter,
+        gear.reference_diameter,
+        gear.tip_diameter,
+        *filter(None, [gear.rim_diameter]),
+    ]
+    far = [(hub.diameter, high)] if hub else []
+    far += [(2 * web.inner, body.width)] if web and web.thickness and not hub else []
+    far += [(2 * web.outer, body.width)] if web else []
+    far += [(size, end) for size, _, end in further]
+    outer = (gear.rim_diameter or gear.tip_diameter) / 2
+    lengths = [
+        (0.0, outer, gear.width, outer),
+        *((start, size / 2, end, size / 2) for size, start, end in further),
+    ]
+    lengths += [(body.height, hub.diameter / 2, high, hub.diameter / 2)] if hub else []
+    lengths += [(0.0, outer, *lengths[-1][2:])] * (len(lengths) > 1)
+    return RoundViews(
+        section,
+        body.features,
+        partial(_draw_face, gear),
+        [(size, 0.0) for size in sorted(sizes)],
+        sorted(far),
+        lengths,
+    )
+
+
+def _draw_face(gear: Gear, sheet: Sheet, center: complex) -> None:
+    """Draw tip circles solid, and reference circles in chain lines."""
+    body, features, scale = gear.body, gear.body.features, sheet.scale
+    for own in gear, *cluster_gears(gear):
+        if own.outline.kept:
+            draw_contour(sheet, own.outline.contour, center)
+        else:
+            sheet.circle(center, scale * own.tip_diameter / 2)
+        sheet.circle(center, scale * own.reference_diameter / 2, "CENTER")
+    if body.rim_diameter:
+        sheet.circle(center, scale * body.rim_diameter / 2)
+    for contour in (*features.holes, *features.circles):
+        draw_contour(sheet, contour, center)
+    for pattern in filter(None, (features.bolts, features.lightening)):
+        sheet.circle(center, scale * pattern.circle / 2, "CENTER")
+
+
+@dataclass
 class RoundViews:
     """The face view, with the keyway up, and to its right the section through the keyway."""
 
-    def __init__(self, gear: Gear) -> None:
-        self.gear, self.section = gear, self.make_section(gear)
-        self.features, self.further = gear.body.features, cluster_gears(gear)
+    section: Section
+    features: Features
+    draw_face: Callable[[Sheet, complex], None]
+    on_the_left: list[Diameter]
+    on_the_right: list[Diameter]
+    below: list[Span]
+
+    def __post_init__(self) -> None:
         self.low, _, self.high, _ = self.section.bounds
         self.radius = max(map(abs, self.section.bounds[1::2]))
-        self.on_the_left, self.on_the_right, self.below = (
-            self.diameters(),
-            self.far_diameters(),
-            self.lengths(),
-        )
+        bore = self.features.bore
         self.margins = (
-            BESIDE if self.features.bore else 6.0,
-            8
-            + STEP * len(self.on_the_left)
-            + STEP * bool(self.features.bore and len(self.features.bore.contour) > 1),
+            BESIDE if bore else 6.0,
+            8 + STEP * len(self.on_the_left) + STEP * bool(bore and len(bore.contour) > 1),
             max(BESIDE, STEP * (len(self.on_the_right) + 0.5)),
         )
-
-    @staticmethod
-    def make_section(gear: Gear) -> Section:
-        """Return the axial section."""
-        return axial_section(gear)
-
-    def diameters(self) -> list[tuple[float, float]]:
-        """Return each diameter on the section's left, with the z of its edge."""
-        gear = self.gear
-        sizes = [
-            gear.root_diameter,
-            gear.reference_diameter,
-            gear.tip_diameter,
-            *filter(None, [gear.rim_diameter]),
-        ]
-        return [(size, 0.0) for size in sorted(sizes)]
-
-    def far_diameters(self) -> list[tuple[float, float]]:
-        """Return each diameter on the section's right, with the z of its edge."""
-        hub, web, body = self.features.hub, self.features.web, self.gear.body
-        sizes = [(hub.diameter, self.high)] if hub else []
-        sizes += [(2 * web.inner, body.width)] if web and web.thickness and not hub else []
-        sizes += [(2 * web.outer, body.width)] if web else []
-        return sorted(
-            sizes
-            + [
-                (own.tip_diameter, step.z + own.width)
-                for own, step in zip(self.further, body.steps, strict=True)
-            ]
-        )
-
-    def lengths(self) -> list[tuple[float, float, float, float]]:
-        """Return each length below the section: z and radius of its start, then of its end."""
-        gear, hub = self.gear, self.features.hub
-        outer = (gear.rim_diameter or gear.tip_diameter) / 2
-        lengths = [(0.0, outer, gear.width, outer)]
-        for own, step in zip(self.further, gear.body.steps, strict=True):
-            lengths.append((step.z, own.tip_diameter / 2, step.z + own.width, own.tip_diameter / 2))
-        if hub:
-            lengths.append((gear.body.height, hub.diameter / 2, self.high, hub.diameter / 2))
-        return lengths + [(0.0, outer, *lengths[-1][2:])] * (len(lengths) > 1)
 
     def largest_scale(self, box: Box) -> float:
         across = (box.width - sum(self.margins)) / (2 * self.radius + self.high - self.low)
@@ -168,29 +189,13 @@ class RoundViews:
                 clear_of=origin + scale * self.high,
             )
         if (web := self.features.web) and web.thickness:
-            middle = origin + scale * complex(self.gear.width / 2, web.outer)
+            middle = origin + scale * complex(self.below[0][2] / 2, web.outer)
             sheet.dimension(
                 middle - scale * web.thickness / 2,
                 middle + scale * web.thickness / 2,
                 origin + 1j * (reach + STEP),
                 False,
             )
-
-    def draw_face(self, sheet: Sheet, center: complex) -> None:
-        """Draw the face view: tip circles solid, reference circles in chain lines."""
-        body, scale = self.gear.body, sheet.scale
-        for own in self.gear, *self.further:
-            if own.outline.kept:
-                draw_contour(sheet, own.outline.contour, center)
-            else:
-                sheet.circle(center, scale * own.tip_diameter / 2)
-            sheet.circle(center, scale * own.reference_diameter / 2, "CENTER")
-        if body.rim_diameter:
-            sheet.circle(center, scale * body.rim_diameter / 2)
-        for contour in (*self.features.holes, *self.features.circles):
-            draw_contour(sheet, contour, center)
-        for pattern in filter(None, (self.features.bolts, self.features.lightening)):
-            sheet.circle(center, scale * pattern.circle / 2, "CENTER")
 
     def _dimension_bore(self, sheet: Sheet, center: complex, reach: float) -> None:
         if not (bore := self.features.bore):

@@ -7,14 +7,15 @@ from typing import Any
 import numpy as np
 
 from gearcad.errors import GearError, GeometryError
+from gearcad.geometry.crossing.design import design_crossing
+from gearcad.geometry.crossing.pairs import CrossingPair
 from gearcad.geometry.design import Design, design_from
-from gearcad.geometry.gear import Gear
 from gearcad.geometry.option_checks import checked_option
-from gearcad.geometry.options import Kind
+from gearcad.geometry.options import CROSSING, Kind
 from gearcad.geometry.pairs.action import Action, standard_distance
 from gearcad.geometry.pairs.checks import named_distance, refuse_small_ring
 from gearcad.geometry.pairs.fillets import with_clear_fillets
-from gearcad.geometry.pairs.options import PAIR_OPTIONS, shared_out
+from gearcad.geometry.pairs.options import PAIR_OPTIONS, named_gear, own_shift, shared_out
 from gearcad.geometry.pairs.pair import Pair, mate_name
 from gearcad.geometry.roots import crossings
 from gearcad.geometry.shift_advice import with_automatic_shift
@@ -30,12 +31,13 @@ def design_pair(
     split: str | None = None,
     turn: float = 0.0,
     **options: Any,
-) -> Pair:
+) -> Pair | CrossingPair:
     """Return a pinion and a mate of `kind` in mesh. `options` are those of `Gear`, with two `teeth`.
 
     Two shifts give the center distance. A given distance gives the shifts: the pinion's `shift` if there
     is one, else `split` as "balanced" (specific sliding) or "S0". `helix_angle` is the pinion's, and
     `backlash` is the pair's total. Width, depths, diameters and bore take one value or two.
+    The kinds bevel and worm, or a `shaft_angle`, give a `CrossingPair`.
 
     >>> pair = design_pair(module=3, teeth=(12, 24), shift=(0.6, 0.36))
     >>> round(pair.center_distance, 4), round(pair.gears[0].tip_diameter, 3)
@@ -44,6 +46,10 @@ def design_pair(
     kind = Kind(checked_option("kind", kind))
     split = split and checked_option("split", split, PAIR_OPTIONS)
     distance = checked_option("center_distance", center_distance, PAIR_OPTIONS)
+    if kind in CROSSING or options.get("shaft_angle"):
+        given = {name: value for name, value in options.items() if value is not None}
+        return design_crossing(kind, distance, split, turn, given)
+    options.pop("shaft_angle", None)
     kinds = Kind.CYCLOIDAL if kind is Kind.CYCLOIDAL else Kind.EXTERNAL, kind
     first, second = mates(shared_out(options, kinds, PAIR_OPTIONS), kinds)
     has_both_shifts = all(isinstance(share.get("shift"), float) for share in (first, second))
@@ -75,20 +81,6 @@ def mates(shares: list[Options], kinds: tuple[Kind, ...]) -> list[Options]:
         if "backlash" in options:
             options["backlash"] /= 2
     return shares
-
-
-def named_gear(name: str, options: Options) -> Gear:
-    """Return a gear, or a refusal that says which one it is."""
-    try:
-        return Gear(**options)
-    except GearError as error:
-        raise type(error)(f"{name}: {error}") from None
-
-
-def own_shift(options: Options) -> float | None:
-    """Return the shift that a gear's options ask for, if any."""
-    shift: float | str | None = options.get("shift")
-    return with_automatic_shift(design_from(options)).shift if isinstance(shift, str) else shift
 
 
 def _match_rolling_circles(first: Options, second: Options) -> None:

@@ -5,8 +5,11 @@ from dataclasses import replace
 from typing import Any
 
 from gearcad.errors import GearError, suggestion
+from gearcad.geometry.design import design_from
+from gearcad.geometry.gear import Gear
 from gearcad.geometry.option_checks import checked_option
 from gearcad.geometry.options import OPTIONS, Kind, Option, Quantity, label_of
+from gearcad.geometry.shift_advice import with_automatic_shift
 
 EACH_GEAR = (
     "teeth",
@@ -35,7 +38,9 @@ PAIR_OPTIONS = (
     OPTIONS
     | _SHARED
     | {
-        "kind": replace(OPTIONS["kind"], help="Kind of the second gear; external by default."),
+        "kind": replace(
+            OPTIONS["kind"], help="Kind of the second gear, or bevel or worm; external by default."
+        ),
         "center_distance": Option(
             Quantity.LENGTH,
             "A length, 'tight' (the default) or 'summed'.",
@@ -100,3 +105,17 @@ def _one_each(name: str, values: Sequence[Any], count: int) -> Sequence[Any]:
         )
         raise GearError(f"The {label_of(name)} needs {count} values here, not {len(values)}. Give {example}.")
     return values
+
+
+def named_gear(name: str, options: Mapping[str, Any]) -> Gear:
+    """Return a gear, or a refusal that says which one it is."""
+    try:
+        return Gear(**options)
+    except GearError as error:
+        raise type(error)(f"{name}: {error}") from None
+
+
+def own_shift(options: Mapping[str, Any]) -> float | None:
+    """Return the shift that a gear's options ask for, if any."""
+    shift: float | str | None = options.get("shift")
+    return with_automatic_shift(design_from(options)).shift if isinstance(shift, str) else shift

@@ -16,10 +16,10 @@ from gearcad.geometry.option_checks import checked_option
 from gearcad.geometry.options import Kind
 from gearcad.geometry.pairs.action import Action
 from gearcad.geometry.pairs.checks import named_distance, refuse_small_ring
-from gearcad.geometry.pairs.design import mates, named_gear, own_shift, shorten_tips
+from gearcad.geometry.pairs.design import mates, shorten_tips
 from gearcad.geometry.pairs.fillets import with_clear_fillets
 from gearcad.geometry.pairs.mesh_warnings import mesh_warnings
-from gearcad.geometry.pairs.options import PLANETARY_OPTIONS, shared_out
+from gearcad.geometry.pairs.options import PLANETARY_OPTIONS, named_gear, own_shift, shared_out
 from gearcad.geometry.pairs.pair import Pair
 from gearcad.geometry.pairs.phasing import mate_motion
 from gearcad.units import show

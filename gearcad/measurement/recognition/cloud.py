@@ -158,3 +158,9 @@ def bore_in(bands: list[Points]) -> tuple[complex, float] | None:
         if np.quantile(np.abs(np.abs(band - center) - radius), 0.6) < 0.01 * radius:
             return center, radius
     return None
+
+
+def repeats_with(ring: Ring, band: Points) -> bool:
+    """Return whether a band comes in a piece for each tooth, as roots do and a bore does not."""
+    turns = np.exp(1j * ring.count * np.angle(band - ring.center))
+    return len(band) > 2 * ring.count and bool(abs(turns.mean()) > 0.3)

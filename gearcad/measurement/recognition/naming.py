@@ -61,7 +61,7 @@ def name_gear(
     candidates = listed(fits, evidence, fixed, hand)
     if twist is None and helix is None and candidates and not _is_plain(candidates[0]):
         # Some helix fits almost any section, so only one that leaves every proportion standard is believed.
-        fits = [fit for fit in fits if fit.hypothesis.helix_angle == 0]
+        fits = rank(evidence, [one for one in standard + odd if one.helix_angle == 0])
         candidates = listed(fits, evidence, fixed, hand)
     if not candidates or candidates[0].standard:
         return candidates

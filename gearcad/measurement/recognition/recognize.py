@@ -14,7 +14,7 @@ from gearcad.geometry.curves import roll_at
 from gearcad.geometry.options import Kind
 from gearcad.measurement.identification.candidates import Candidate
 from gearcad.measurement.readings import Point
-from gearcad.measurement.recognition.cloud import bore_in, ring_in_cloud, split_bands
+from gearcad.measurement.recognition.cloud import bore_in, repeats_with, ring_in_cloud, split_bands
 from gearcad.measurement.recognition.found import FoundGear, HelixProbe
 from gearcad.measurement.recognition.involute_fit import InvoluteFit, fit_involute, is_straight, unwound
 from gearcad.measurement.recognition.lead import Lead, Stylus, follow_teeth
@@ -63,7 +63,8 @@ def _in_cloud(points: Points) -> Iterator[_Sighting]:
 
     runs = sorted(((first, last) for last in range(1, len(bands) + 1) for first in range(last)), key=merit)
     for first, last in runs:
-        if ring := ring_in_cloud(np.concatenate(bands[first:last])):
+        ring = ring_in_cloud(np.concatenate(bands[first:last]))
+        if ring and not any(repeats_with(ring, band) for band in bands[:first][-1:] + bands[last:][:1]):
             yield _Sighting(
                 ring, None, last < len(bands), bore_in(bands[:first]), bore_in(bands[last:][::-1])
             )
@@ -185,8 +186,9 @@ def _found(scan: Scan, sighting: _Sighting, kind: Kind | None, helix_angle: floa
 
     candidates = name_gear(ring, fit, internal, twist, width, None if lead else helix_angle) if close else []
     # An epicycloid is much like an involute from the pitch circle, but no real gear has its base circle there.
+    too_flat = bool(candidates) and candidates[0].pressure_angle < 10
     involute = close and (
-        fit.base_radius < ring.level(0.5)
+        fit.base_radius < ring.level(0.4 if too_flat else 0.5)
         or bool(candidates and candidates[0].standard and candidates[0].fits and _is_usual(candidates[0]))
     )
     candidates = candidates if involute else []

@@ -1,0 +1,59 @@
+"""What `make`, `measure` and `pair` print for gears on crossing shafts."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from gearcad.cli.common import print_json, print_written
+from gearcad.cli.gear_report import print_gears
+from gearcad.cli.tables import print_table
+from gearcad.exporters.crossing_wording import crossing_gauges, crossing_texts
+from gearcad.exporters.records import gear_record, sizes_record
+from gearcad.exporters.wording import capitalized, length_text
+from gearcad.geometry.crossing.pairs import CrossingPair
+from gearcad.geometry.crossing.record import SpatialGear
+from gearcad.geometry.gear import Gear
+from gearcad.measurement.sizes import InspectionSizes
+from gearcad.units import Units
+
+
+def report_crossing(
+    gear: SpatialGear,
+    sizes: InspectionSizes,
+    units: Units,
+    warnings: Sequence[str],
+    written: list[Path] | None,
+    as_json: bool,
+) -> None:
+    """Print a gear's dimensions and inspection sizes."""
+    if as_json:
+        print_json(
+            units, warnings, {"gear": gear_record(gear, units), **sizes_record(sizes, units, {})}, written
+        )
+        return
+    _print_dimensions(capitalized(gear.body.name), gear, units)
+    rows = [
+        (
+            row.label,
+            length_text(row.reading.value if row.reading.usable else None, units),
+            row.setting(units),
+            row.reading.reason or "",
+        )
+        for row in crossing_gauges(gear, sizes)
+    ]
+    print_table("Inspection sizes", rows, left=(0, 2, 3))
+    print_written(written)
+
+
+def print_crossing_pair(pair: CrossingPair, units: Units) -> None:
+    """Print both gears, then their mesh."""
+    named = dict(zip(pair.names, pair.gears, strict=True))
+    if helical := {name: gear for name, gear in named.items() if isinstance(gear, Gear)}:
+        print_gears("Gears", helical, units)
+    for name, gear in named.items():
+        if isinstance(gear, SpatialGear):
+            _print_dimensions(name.capitalize(), gear, units)
+    _print_dimensions("Mesh", pair, units)
+
+
+def _print_dimensions(title: str, record: SpatialGear | CrossingPair, units: Units) -> None:
+    print_table(title, [row for row in crossing_texts(record, units).items() if row[1]], left=(0, 1))

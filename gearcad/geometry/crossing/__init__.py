@@ -1,0 +1,1 @@
+"""Gears on crossing shafts: bevel, worm and crossed helical."""

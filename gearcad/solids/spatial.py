@@ -1,0 +1,193 @@
+"""A bevel gear, worm or worm wheel as one solid, its faces joined edge by edge."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+from OCP.Geom import Geom_BSplineSurface, Geom_Circle, Geom_ConicalSurface, Geom_CylindricalSurface
+from OCP.Geom2d import Geom2d_BSplineCurve
+from OCP.gp import gp_Ax2, gp_Ax3, gp_Pnt, gp_Pnt2d
+from OCP.TColgp import TColgp_Array1OfPnt2d, TColgp_Array2OfPnt
+from OCP.TopAbs import TopAbs_FORWARD, TopAbs_REVERSED
+from OCP.TopLoc import TopLoc_Location
+from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Face, TopoDS_Vertex, TopoDS_Wire
+from scipy.interpolate import BSpline, make_interp_spline
+
+from gearcad.geometry.arrays import Reals
+from gearcad.geometry.crossing.body import End, SpatialBody
+from gearcad.geometry.crossing.fitting import DEGREE, Band, fitted_bands
+from gearcad.geometry.curves import Motion
+from gearcad.geometry.tools import Prism
+from gearcad.solids import kernel
+from gearcad.solids.booleans import combined
+from gearcad.solids.brep import plane_face, solid_of, tool_solids
+from gearcad.solids.kernel import Bounded, KernelGeometry, KernelShape
+from gearcad.solids.patches import Sweep
+from gearcad.solids.walls import BUILDER, build_wall
+
+_TOLERANCE = 1e-4  # modules: how far a fitted edge may lie off the cone of a bevel gear's end
+_HERE = TopLoc_Location()
+
+
+def spatial_solid(body: SpatialBody) -> KernelShape:
+    """Return the kernel's solid for a body."""
+    bands, features = fitted_bands(body), body.features
+    joiner = _Joiner(body, bands)
+    faces = joiner.toothed_faces()
+    low, high = body.ends
+    holes = [
+        build_wall(hole, low.z, [Sweep(high.z - low.z)], body.module)
+        for hole in ([] if features.hub else features.holes)
+    ]
+    faces += [face.Reversed() for hole in holes for face in hole.faces]
+    faces += joiner.end_faces(0, low, [hole.bottom for hole in holes])
+    faces += joiner.end_faces(-1, high, [hole.top for hole in holes])
+    if not features.hub:
+        return solid_of(faces)
+    bottom, top = body.z_range
+    cuts = [
+        *features.cuts(0.0, body.hub_start),
+        *(Prism((hole,), bottom - 1, top + 1) for hole in features.holes),
+    ]
+    solid = combined(solid_of(faces), tool_solids(features.added(body.hub_start), body.module), cut=False)
+    return combined(solid, tool_solids(cuts, body.module), cut=True)
+
+
+class _Joiner:
+    """Faces that share their edges and vertices. Rows run up the body, and columns around it."""
+
+    def __init__(self, body: SpatialBody, bands: Sequence[Band]) -> None:
+        self.teeth, self.bands = body.teeth, bands
+        self.tolerance = max(1e-7, body.module * (_TOLERANCE if body.ends[0].radius else _TOLERANCE / 10))
+        turns = [
+            kernel.transform(Motion.rotation(2 * math.pi * tooth / body.teeth)) for tooth in range(body.teeth)
+        ]
+        first = [[_surface(band, poles) for poles in band.poles] for band in bands]
+        self.surfaces = [[own.Transformed(turn) for turn in turns for own in row] for row in first]
+        rims = [(row, 0.0) for row in self.surfaces] + [(self.surfaces[-1], 1.0)]
+        self.corners = [[self._vertex(own.Value(0, v)) for own in row] for row, v in rims]
+        self.rims = [
+            [
+                self._edge(Bounded(own.VIso(v), 0, 1), start, end)
+                for own, (start, end) in zip(row, pairwise([*corners, corners[0]]), strict=True)
+            ]
+            for (row, v), corners in zip(rims, self.corners, strict=True)
+        ]
+
+    def toothed_faces(self) -> list[KernelShape]:
+        paths = [
+            kernel.parameter_line(*ends, 0, 1)
+            for ends in ((0j, 1 + 0j), (1 + 0j, 1 + 1j), (1j, 1 + 1j), (0j, 1j))
+        ]
+        faces = []
+        for index, row in enumerate(self.surfaces):
+            seams = [
+                self._edge(Bounded(own.UIso(0), 0, 1), start, end)
+                for own, start, end in zip(row, *self.corners[index : index + 2], strict=True)
+            ]
+            for column, surface in enumerate(row):
+                lower, upper = self.rims[index][column], self.rims[index + 1][column]
+                edges = [lower, seams[(column + 1) % len(row)], upper.Reversed(), seams[column].Reversed()]
+                faces.append(self._face(surface, edges, paths))
+        return faces
+
+    def end_faces(self, index: int, end: End, holes: Sequence[KernelShape]) -> list[KernelShape]:
+        """Return the faces that close the lower end (0) or the upper (−1)."""
+        cones, rim = self._cone_faces(index, end, end.radius) if end.radius else ([], self.rims[index])
+        flat = plane_face(end.z, _wire(rim), holes)
+        return [*(cone.Reversed() for cone in cones), flat] if index else [*cones, flat.Reversed()]
+
+    def _cone_faces(self, index: int, end: End, radius: float) -> tuple[list[KernelShape], list[KernelShape]]:
+        """Return the cone in three sectors, which need no seam, and the arcs in which it meets the flat face."""
+        frame = gp_Ax2(gp_Pnt(0, 0, end.z), kernel.UP, kernel.ALONG_X)
+        cone = (
+            Geom_ConicalSurface(gp_Ax3(frame), end.slope, radius)
+            if end.slope > 1e-7
+            else Geom_CylindricalSurface(gp_Ax3(frame), radius)
+        )
+        band, sites, pitch = self.bands[index], np.linspace(0, 1, 25), 2 * math.pi / self.teeth
+        points = BSpline(band.across, band.poles[:, :, index], DEGREE, axis=1)(sites)
+        angles = np.unwrap(np.arctan2(points[..., 1], points[..., 0]).ravel()).reshape(6, -1)
+        slants = (np.hypot(points[..., 0], points[..., 1]) - radius) * math.sin(end.slope)
+        slants += (points[..., 2] - end.z) * math.cos(end.slope)
+        paths = make_interp_spline(sites, (angles + 1j * slants).T, DEGREE)
+        firsts = [self.teeth * third // 3 for third in range(4)]
+        start, slant = float(angles[0, 0]), float(slants[0, 0])
+        feet = [self._vertex(cone.Value(start + pitch * tooth, 0)) for tooth in firsts[:3]]
+        spokes = [
+            self._edge(
+                Bounded(cone.UIso(start + pitch * tooth), 0, slant), foot, self.corners[index][6 * tooth]
+            )
+            for tooth, foot in zip(firsts, feet, strict=False)
+        ]
+        faces, arcs = [], []
+        for third, (first, last) in enumerate(pairwise(firsts)):
+            left, right, after = start + pitch * first, start + pitch * last, (third + 1) % 3
+            circle = Geom_Circle(frame.Rotated(frame.Axis(), left), radius)
+            arcs.append(self._edge(Bounded(circle, 0, right - left), feet[third], feet[after]))
+            columns = range(6 * last - 1, 6 * first - 1, -1)
+            edges = [
+                arcs[-1],
+                spokes[after],
+                *(self.rims[index][own].Reversed() for own in columns),
+                spokes[third].Reversed(),
+            ]
+            on_cone = [
+                kernel.parameter_line(complex(left), complex(right), 0, right - left),
+                kernel.parameter_line(complex(right), complex(right, slant), 0, slant),
+                *(_path(paths.t, paths.c[:, own % 6] + pitch * (own // 6)) for own in columns),
+                kernel.parameter_line(complex(left), complex(left, slant), 0, slant),
+            ]
+            faces.append(self._face(cone.Copy(), edges, on_cone))
+        return faces, arcs
+
+    def _vertex(self, point: KernelGeometry) -> KernelShape:
+        vertex = TopoDS_Vertex()
+        BUILDER.MakeVertex(vertex, point, self.tolerance)
+        return vertex
+
+    def _edge(self, curve: Bounded, start: KernelShape, end: KernelShape) -> KernelShape:
+        edge = TopoDS_Edge()
+        BUILDER.MakeEdge(edge, curve.curve, self.tolerance)
+        BUILDER.Add(edge, start.Oriented(TopAbs_FORWARD))
+        BUILDER.Add(edge, end.Oriented(TopAbs_REVERSED))
+        BUILDER.Range(edge, curve.first, curve.last)
+        return edge
+
+    def _face(
+        self, surface: KernelGeometry, edges: Sequence[KernelShape], paths: Sequence[KernelGeometry]
+    ) -> KernelShape:
+        face = TopoDS_Face()
+        BUILDER.MakeFace(face, surface, 1e-7)
+        for edge, path in zip(edges, paths, strict=True):
+            BUILDER.UpdateEdge(TopoDS.Edge(edge), path, surface, _HERE, self.tolerance)
+        BUILDER.Add(face, _wire(edges))
+        return face
+
+
+def _wire(edges: Sequence[KernelShape]) -> KernelShape:
+    wire = TopoDS_Wire()
+    BUILDER.MakeWire(wire)
+    for edge in edges:
+        BUILDER.Add(wire, edge)
+    wire.Closed(True)
+    return wire
+
+
+def _surface(band: Band, poles: Reals) -> KernelGeometry:
+    array = TColgp_Array2OfPnt(1, poles.shape[0], 1, poles.shape[1])
+    for row, places in enumerate(poles.tolist(), 1):
+        for column, place in enumerate(places, 1):
+            array.SetValue(row, column, gp_Pnt(*place))
+    (u, u_counts), (v, v_counts) = (
+        kernel.knots(own[DEGREE:-DEGREE], DEGREE) for own in (band.across, band.along)
+    )
+    return Geom_BSplineSurface(array, u, v, u_counts, v_counts, DEGREE, DEGREE)
+
+
+def _path(knots: Reals, poles: Reals) -> KernelGeometry:
+    array = TColgp_Array1OfPnt2d(1, len(poles))
+    for index, pole in enumerate(poles.tolist(), 1):
+        array.SetValue(index, gp_Pnt2d(pole.real, pole.imag))
+    return Geom2d_BSplineCurve(array, *kernel.knots(knots[DEGREE:-DEGREE], DEGREE), DEGREE)

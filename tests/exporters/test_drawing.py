@@ -1,0 +1,65 @@
+from itertools import combinations
+
+import ezdxf
+import pytest
+import shapely
+from ezdxf import bbox
+
+from gearcad import Gear, GearError, draw
+from tests.support.sheets import SHEETS
+
+
+def texts_of(space):
+    blocks = [one for dimension in space.query("DIMENSION") for one in dimension.virtual_entities()]
+    return [one for one in (*space, *blocks) if one.dxftype() in ("TEXT", "MTEXT")]
+
+
+def box_of(entity):
+    box = bbox.extents([entity])
+    return shapely.box(*box.extmin.vec2, *box.extmax.vec2)
+
+
+@pytest.mark.parametrize("line", SHEETS)
+def test_a_sheet_passes_the_audit_and_keeps_its_text_apart_and_on_the_paper(run, line):
+    assert run(f"draw {line} -o sheet.dxf").status == 0
+    document = ezdxf.readfile("sheet.dxf")
+    auditor, space = document.audit(), document.modelspace()
+    assert not auditor.errors
+    assert not auditor.fixes
+    paper = shapely.box(*space.dxf.limmin.vec2, *space.dxf.limmax.vec2)
+    drawn = bbox.extents(space.query("LWPOLYLINE CIRCLE"), fast=True)
+    assert paper.covers(shapely.box(*drawn.extmin.vec2, *drawn.extmax.vec2))
+    boxes = [box_of(text) for text in texts_of(space)]
+    assert len(boxes) > 30
+    assert all(paper.contains(box) for box in boxes)
+    for first, second in combinations(boxes, 2):
+        assert not first.intersects(second) or first.intersection(second).area < 0.02 * first.area
+
+
+def test_the_dimensions_measure_the_part(tmp_path):
+    gear = Gear(module=2, teeth=40, width=18, bore=20, keyway=True, hub_diameter=36, hub_length=15)
+    draw(gear, tmp_path / "sheet.dxf")
+    dimensions = ezdxf.readfile(tmp_path / "sheet.dxf").modelspace().query("DIMENSION")
+    measured = {round(one.get_measurement(), 6) for one in dimensions}
+    # DIN 6885 gives a 20 mm shaft a keyway 6 wide and 2.8 deep.
+    assert measured >= {84, 80, 75, 18, 20, 36, 15, 6, 22.8}
+
+
+def test_every_format_holds_the_same_table_and_the_users_words(tmp_path):
+    gear, title = Gear(module=2, teeth=20, allowances=(-0.05, -0.1)), r"<b>&$x$ 50%"
+    draw(gear, [tmp_path / f"sheet.{suffix}" for suffix in ("dxf", "svg", "pdf")], title=title, mate=31)
+    words = [one.dxf.text for one in ezdxf.readfile(tmp_path / "sheet.dxf").modelspace().query("TEXT")]
+    # The span over 3 teeth is 15.3209, and the allowances take off 0.05 cos 20° and twice that.
+    assert title in words
+    assert "31" in words
+    assert any("15.274" in word and "15.227" in word for word in words)
+    svg = (tmp_path / "sheet.svg").read_text()
+    assert "15.274" in svg
+    assert "<b>" not in svg
+    assert (tmp_path / "sheet.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_a_paper_that_does_not_exist_is_refused(tmp_path):
+    with pytest.raises(GearError, match="A3"):
+        draw(Gear(module=2, teeth=20), tmp_path / "sheet.pdf", paper="A7")
+    assert not list(tmp_path.iterdir())

@@ -5,12 +5,13 @@ import pytest
 from hypothesis import HealthCheck, settings
 from typer.testing import CliRunner
 
-from gearcad.cli import app
+from gearcad.cli import build_app
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+app = build_app()
 
 
 class Result(NamedTuple):

@@ -1,7 +1,10 @@
 """What `make`, `measure` and `pair` print for gears on crossing shafts."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from gearcad.cli.common import print_json, print_written
 from gearcad.cli.gear_report import print_gears
@@ -9,11 +12,13 @@ from gearcad.cli.tables import print_table
 from gearcad.exporters.crossing_wording import crossing_gauges, crossing_texts
 from gearcad.exporters.records import gear_record, sizes_record
 from gearcad.exporters.wording import capitalized, length_text
-from gearcad.geometry.crossing.pairs import CrossingPair
 from gearcad.geometry.crossing.record import SpatialGear
 from gearcad.geometry.gear import Gear
 from gearcad.measurement.sizes import InspectionSizes
 from gearcad.units import Units
+
+if TYPE_CHECKING:
+    from gearcad.geometry.crossing.pairs import CrossingPair
 
 
 def report_crossing(

@@ -28,7 +28,6 @@ from gearcad.cli.gear_report import (
     spreads_record,
     write_gauge_picture,
 )
-from gearcad.cli.measure_file import measure_file
 from gearcad.cli.shape_file import FileUnits, GearNumber
 from gearcad.cli.tables import print_table
 from gearcad.errors import GearError
@@ -71,6 +70,8 @@ def measure(
     if file:
         if span or over_balls or chordal:
             raise GearError("Readings are solved on a gear's options, not on a shape file. Leave them out.")
+        from gearcad.cli.measure_file import measure_file
+
         picked = parse_count("gear number", number) if number else None
         measure_file(file, given, picked, file_units, settings, paths, as_json)
         return

@@ -9,14 +9,12 @@ from pathlib import Path
 from typing import NamedTuple, cast
 
 from gearcad.errors import GearError, as_path, one_of
-from gearcad.exporters.animation import write_running_pair
 from gearcad.exporters.files import Writer, checked_suffix, write_files
 from gearcad.exporters.settings import DXF_VERSIONS, Curves, Settings
 from gearcad.geometry.body import Assembly, Body, Part, Shape, parts_of
 from gearcad.geometry.crossing.body import InSpace, Placed, placed_parts
 from gearcad.geometry.facets import Facets
 from gearcad.geometry.kerf import smallest_inside_radius
-from gearcad.geometry.pairs.pair import Pair
 from gearcad.units import Units, parse_units, positive_length, show, show_roughly
 
 
@@ -103,6 +101,9 @@ def gear_writers(
     }
     if not animate:
         return writers
+    from gearcad.exporters.animation import write_running_pair
+    from gearcad.geometry.pairs.pair import Pair
+
     if not isinstance(gear, Pair) or ".svg" not in suffixes.values():
         raise GearError("An animation shows a pair in an SVG file. Write a pair to a name that ends in .svg.")
     running = partial(write_running_pair, pair=gear, settings=settings)

@@ -1,11 +1,17 @@
 """The dimensions and gauges of gears on crossing shafts in words, for the terminal and for drawings."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from gearcad.exporters.wording import GaugeRow, length_text
-from gearcad.geometry.crossing.pairs import CrossingPair
 from gearcad.geometry.crossing.record import SpatialGear, reported
 from gearcad.geometry.options import Kind, Quantity
 from gearcad.measurement.sizes import InspectionSizes
 from gearcad.units import INCH, Units
+
+if TYPE_CHECKING:
+    from gearcad.geometry.crossing.pairs import CrossingPair
 
 _ON_A_THREAD = {
     "module": "Axial module",

@@ -1,20 +1,24 @@
 """Gears and readings as plain dictionaries, with the keys of the JSON reports."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import fields
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from gearcad.geometry.crossing.pairs import CrossingPair
 from gearcad.geometry.crossing.record import SpatialGear, reported
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.options import Quantity
-from gearcad.geometry.pairs.pair import Pair
-from gearcad.measurement.deviations import ShapeInspection
-from gearcad.measurement.inspection import ReadingsInspection
 from gearcad.measurement.readings import Reading
-from gearcad.measurement.recognition.found import FoundGear
 from gearcad.measurement.sizes import InspectionSizes
 from gearcad.units import Units
+
+if TYPE_CHECKING:
+    from gearcad.geometry.crossing.pairs import CrossingPair
+    from gearcad.geometry.pairs.pair import Pair
+    from gearcad.measurement.deviations import ShapeInspection
+    from gearcad.measurement.inspection import ReadingsInspection
+    from gearcad.measurement.recognition.found import FoundGear
 
 _PLAIN = (
     "kind module teeth pressure_angle helix_angle shift undercut pointed diametral_pitch transverse_module "
@@ -93,7 +97,8 @@ def sizes_record(
 
 def pair_record(pair: Pair | CrossingPair, units: Units) -> dict[str, Any]:
     """Return a mesh. A list holds one value for each gear."""
-    if isinstance(pair, CrossingPair):
+
+    if not isinstance(pair, Pair):
         return {"gears": [gear_record(gear, units) for gear in pair.gears], **crossing_record(pair, units)}
     plain = {name: getattr(pair, name) for name in _PAIR_PLAIN.split()}
     lengths = {name: in_units(getattr(pair, name), units) for name in _PAIR_LENGTHS.split()}

@@ -1,16 +1,20 @@
 """How lengths and readings are worded, the same in the terminal, in pictures and in reports."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from gearcad.geometry.body import Body
 from gearcad.geometry.gear import Gear
-from gearcad.measurement.deviations import ShapeInspection
-from gearcad.measurement.inspection import ReadingsInspection
 from gearcad.measurement.readings import BallReading, ChordReading, Reading, SpanReading, TipReading
 from gearcad.measurement.sizes import THICKNESS_GAUGES, InspectionSizes
 from gearcad.units import Units
+
+if TYPE_CHECKING:
+    from gearcad.measurement.deviations import ShapeInspection
+    from gearcad.measurement.inspection import ReadingsInspection
 
 GAUGE_LABELS = {
     "span": "Span",

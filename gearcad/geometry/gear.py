@@ -10,13 +10,12 @@ from typing import Any, TypeVar, Unpack, cast
 
 from gearcad.errors import GearError, GeometryError, NoSuchDimension, finite_number, one_of
 from gearcad.geometry.body import Body, body_of
-from gearcad.geometry.crossing.kinds import MAKERS
 from gearcad.geometry.cut import Cut
 from gearcad.geometry.cutting import CUTTERS, allowances_of, design_at_limit, finished_body, resolved_design
 from gearcad.geometry.cycloidal import rolling_radii
 from gearcad.geometry.design import Design
 from gearcad.geometry.option_checks import checked_option, checked_options
-from gearcad.geometry.options import FLAWS, OPTIONS, GearOptions, Kind, label_of, overridden
+from gearcad.geometry.options import CROSSING, FLAWS, OPTIONS, GearOptions, Kind, label_of, overridden
 from gearcad.geometry.outline import Outline, RackOutline
 from gearcad.geometry.preview import preview_svg
 from gearcad.geometry.roots import root_between
@@ -59,8 +58,10 @@ class Gear:
 
     def __new__(cls, **options: Unpack[GearOptions]) -> "Gear":
         kind = options.get("kind")
-        if kind is not None and (maker := MAKERS.get(checked_option("kind", kind))):
-            return cast(Gear, maker(checked_options(options)))
+        if kind is not None and (kind := checked_option("kind", kind)) in CROSSING:
+            from gearcad.geometry.crossing.kinds import MAKERS
+
+            return cast(Gear, MAKERS[kind](checked_options(options)))
         return super().__new__(cls)
 
     def __init__(self, **options: Unpack[GearOptions]) -> None:

@@ -1,11 +1,14 @@
-"""B-splines that follow a curve within a tolerance."""
+"""B-splines that follow a curve within a tolerance.
+
+Importing scipy.interpolate would add a third to the time of writing a STEP file, so the basis is worked out here.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from scipy.interpolate import make_interp_spline
+from numpy.typing import NDArray
 
 from gearcad.geometry.arrays import Points, Reals
 
@@ -38,16 +41,34 @@ def fit_spline(points: Callable[[Reals], Points], tolerance: float, degree: int 
     for _ in range(_MOST_ROUNDS):
         knots = _clamped(breaks, degree)
         sites = _greville(knots, degree)
-        spline = make_interp_spline(sites, points(sites), k=degree, t=knots, check_finite=False)
         checks = (breaks[:-1, None] + np.diff(breaks)[:, None] * _SAMPLES).ravel()
-        errors = np.abs(spline(checks) - points(checks)).reshape(-1, len(_SAMPLES)).max(1) / (0.9 * tolerance)
+        places, count = np.concatenate([sites, checks]), len(sites)
+        exact, (columns, weights) = points(places), _basis(knots, degree, places)
+        matrix = np.zeros((count, count))
+        matrix[np.arange(count)[:, None], columns[:count]] = weights[:count]
+        poles = np.linalg.solve(matrix, exact[:count])
+        misses = np.abs((poles[columns] * weights).sum(axis=1) - exact)[count:]
+        errors = misses.reshape(-1, len(_SAMPLES)).max(1) / (0.9 * tolerance)
         if errors.max() <= 1:
-            return Spline(degree, breaks, spline.c)
+            return Spline(degree, breaks, poles)
         # A span's error goes with its length to the power degree + 1: space the knots to even it out.
         needed = np.concatenate([[0], np.cumsum(np.clip(errors ** (1 / (degree + 1)), 0.6, 4))])
         count = max(len(breaks), int(np.ceil(needed[-1])))
         breaks = np.interp(np.linspace(0, needed[-1], count + 1), needed, breaks)
     raise ArithmeticError(f"No spline follows the curve within {tolerance} mm.")
+
+
+def _basis(knots: Reals, degree: int, places: Reals) -> tuple[NDArray[np.intp], Reals]:
+    """Return for each place which poles count there, and by how much: the recurrence of Cox and de Boor."""
+    spans = np.clip(np.searchsorted(knots, places, "right") - 1, degree, len(knots) - degree - 2)[:, None]
+    weights = np.ones((len(places), 1))
+    for order in range(1, degree + 1):
+        upper = spans + np.arange(1, order + 1)
+        low, high = knots[upper - order], knots[upper]
+        rising = weights * (places[:, None] - low) / (high - low)
+        weights = np.concatenate([weights - rising, np.zeros_like(weights[:, :1])], axis=1)
+        weights[:, 1:] += rising
+    return spans + np.arange(-degree, 1), weights
 
 
 def _clamped(breaks: Reals, degree: int) -> Reals:

@@ -1,16 +1,14 @@
 """Virtual gauges. Each finds its contact on the curves of a gear's outline."""
 
+from typing import TYPE_CHECKING
+
+from gearcad.lazy import lazy_names
 from gearcad.measurement import formulas
 from gearcad.measurement.all_teeth import on_every_tooth
 from gearcad.measurement.balls import ball_range, over_balls, over_pins, stock_ball
 from gearcad.measurement.base_tangent import span, span_range
 from gearcad.measurement.caliper import across_tips
-from gearcad.measurement.crossing import three_wires
-from gearcad.measurement.deviations import ShapeInspection, inspect_shape
-from gearcad.measurement.identification.identify import Identification, identify
-from gearcad.measurement.inspection import ReadingsInspection, inspect_readings
 from gearcad.measurement.inverse import backlash_for, shift_for
-from gearcad.measurement.lookup import lookup_table
 from gearcad.measurement.readings import (
     BallReading,
     ChordReading,
@@ -22,6 +20,24 @@ from gearcad.measurement.readings import (
 from gearcad.measurement.sizes import InspectionSizes, inspection_sizes
 from gearcad.measurement.thickness_limits import sizes_at_limits
 from gearcad.measurement.vernier import chordal, constant_chord
+
+if TYPE_CHECKING:
+    from gearcad.measurement.crossing import three_wires
+    from gearcad.measurement.deviations import ShapeInspection, inspect_shape
+    from gearcad.measurement.identification.identify import Identification, identify
+    from gearcad.measurement.inspection import ReadingsInspection, inspect_readings
+    from gearcad.measurement.lookup import lookup_table
+else:
+    __getattr__ = lazy_names(
+        __name__,
+        {
+            "crossing": "three_wires",
+            "deviations": "ShapeInspection inspect_shape",
+            "identification.identify": "Identification identify",
+            "inspection": "ReadingsInspection inspect_readings",
+            "lookup": "lookup_table",
+        },
+    )
 
 __all__ = [
     "BallReading",
@@ -55,3 +71,7 @@ __all__ = [
     "stock_ball",
     "three_wires",
 ]
+
+
+def __dir__() -> list[str]:
+    return __all__

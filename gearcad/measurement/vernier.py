@@ -15,7 +15,6 @@ from gearcad.geometry.body import Shape
 from gearcad.geometry.crossing.record import SpatialGear
 from gearcad.geometry.curves import Curve
 from gearcad.geometry.roots import crossings
-from gearcad.measurement.crossing import vernier
 from gearcad.measurement.readings import ChordReading
 from gearcad.measurement.view import Side, View, view_of
 from gearcad.units import positive_length, show, show_at_least, show_range
@@ -40,6 +39,8 @@ def chordal(gear: Shape | SpatialGear, height: float | None = None, *, tooth: in
     (6.2819, 4.0548)
     """
     if isinstance(gear, SpatialGear):
+        from gearcad.measurement.crossing import vernier
+
         whole_number("tooth number", tooth, 1, gear.teeth)
         return vernier(gear, height)
     view = view_of(gear, tooth)

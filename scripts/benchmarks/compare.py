@@ -1,0 +1,131 @@
+"""Print gearcad's figures beside its peers'. Run it through scripts/benchmark, on a machine that is otherwise idle."""
+
+import json
+import statistics
+import subprocess
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from contender import GEARS, REPEATS
+
+HERE, PYTHON = Path(__file__).parent, sys.executable
+COMMAND = str(Path(PYTHON).with_name("gearcad"))
+GEAR = ["--module", "2", "--teeth", "20", "--width", "10"]
+CASES = {
+    "gearcad": [*GEARS, "bevel pair", "worm pair", "gauges"],
+    "py_gearworks": [*GEARS, "bevel pair"],
+    "bd_warehouse": [*list(GEARS)[:4], "worm pair"],
+}
+PEER_SCRIPT = """from py_gearworks import SpurGear
+from build123d import export_step
+export_step(SpurGear(20, module=2, height=10, dedendum_coefficient=1.25).build_part(), "peer.step")"""
+# A child's peak memory starts at its parent's, so a small process stands between.
+STOPWATCH = """import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)"""
+
+
+def processes(folder: str, *commands: list[str]) -> list[tuple[float, float]]:
+    """Return the median seconds and megabytes of each command, run in turn."""
+    runs = [
+        [
+            subprocess.check_output([PYTHON, "-c", STOPWATCH, *command], cwd=folder).split()
+            for command in commands
+        ]
+        for _ in range(REPEATS)
+    ]
+    return [
+        (statistics.median(float(run[0]) for run in own), statistics.median(float(run[1]) for run in own))
+        for own in zip(*runs, strict=True)
+    ]
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def print_builds(peers: str, folder: str) -> None:
+    seconds = {}
+    for library, cases in CASES.items():
+        command = [
+            PYTHON if library == "gearcad" else peers,
+            str(HERE / "contender.py"),
+            library,
+            folder,
+            *cases,
+        ]
+        seconds[library] = json.loads(subprocess.check_output(command).splitlines()[-1])
+    ours = seconds.pop("gearcad")
+    row("Parameters to solid", "gearcad", *seconds, "Beside the faster")
+    for case in CASES["gearcad"][:-1]:
+        theirs = [own.get(case) for own in seconds.values()]
+        cells = [f"{1000 * one:.1f} ms" if one else "" for one in (ours[case], *theirs)]
+        row(case, *cells, f"{min(filter(None, theirs)) / ours[case]:.1f}× faster")
+    ratio = seconds["py_gearworks"]["spur 20"] / ours["gauges"]
+    row(
+        "outline and four gauges",
+        f"{1000 * ours['gauges']:.1f} ms",
+        "",
+        "",
+        f"{ratio:.1f}× faster than its spur 20",
+    )
+
+
+def print_processes(peers: str, folder: str) -> None:
+    make = [COMMAND, "make", *GEAR, "-o", "ours.step"]
+    ours, theirs, measure, numpy, tenfold = processes(
+        folder,
+        make,
+        [peers, "-c", PEER_SCRIPT],
+        [COMMAND, "measure", *GEAR, "--json"],
+        [PYTHON, "-c", "import numpy"],
+        [*make, "--teeth", "200"],
+    )
+    row("Whole process", "This", "Beside", "Ratio of time")
+    for label, first, second in [
+        ("make to STEP, beside a py-gearworks script", ours, theirs),
+        ("measure --json, beside importing numpy", measure, numpy),
+        ("make with 200 teeth, beside 20", tenfold, ours),
+    ]:
+        row(
+            label,
+            *(f"{own[0]:.2f} s, {own[1]:.0f} MB" for own in (first, second)),
+            f"{first[0] / second[0]:.2f}",
+        )
+
+
+def print_exactness(folder: str) -> None:
+    from exactness import misses
+
+    row(
+        "STEP file",
+        "Size",
+        "Flank miss in modules",
+        "Root miss, cutter round 0.38",
+        "Root miss, sharp cutter",
+    )
+    for case in "spur 20", "helical 20":
+        for library in CASES:
+            path, (module, teeth, helix, _) = Path(folder, f"{library} {case}.step"), GEARS[case]
+            flank, root = misses(path, module, teeth, helix, 0.38)
+            sharp = f"{misses(path, module, teeth, helix, 0)[1]:.1e}" if library == "py_gearworks" else ""
+            row(
+                f"{library}, {case}",
+                f"{path.stat().st_size / 1000:.0f} kB",
+                f"{flank:.1e}",
+                f"{root:.1e}",
+                sharp,
+            )
+
+
+def main(peers: str) -> None:
+    with TemporaryDirectory() as folder:
+        print_builds(peers, folder)
+        print_processes(str(Path(peers).absolute()), folder)
+        print_exactness(folder)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])

@@ -1,0 +1,156 @@
+"""Random gears of every kind, and the checks that each must pass unless it is refused."""
+
+import json
+import math
+from pathlib import Path
+from random import Random
+from typing import Any
+
+import ezdxf
+import numpy as np
+
+import gearcad
+from gearcad import measurement
+from gearcad.exporters.records import gear_record, sizes_record
+from gearcad.geometry.crossing.generation import cartesian
+from gearcad.geometry.options import CROSSING, OPTIONS, Kind
+from gearcad.units import Units
+
+_KINDS = {"external": 8, "internal": 3, "rack": 1, "cycloidal": 2, "bevel": 3, "worm": 1, "worm_wheel": 2}
+_PLAIN = ("Gear", "Crossing shafts")
+
+
+def random_options(seed: int) -> dict[str, Any]:
+    """Return options that are often odd, and now and then impossible."""
+    random = Random(seed)
+    between, pick = random.uniform, random.choice
+    kind = random.choices(list(_KINDS), list(_KINDS.values()))[0]
+    module = 10 ** pick([between(-0.5, 1), between(-2, 3)])
+    teeth = (
+        random.randint(1, 6)
+        if kind == "worm"
+        else pick([random.randint(3, 15), *random.sample(range(10, 70), 3)])
+    )
+    size = module * (10 if kind == "worm" else teeth)
+    bore = size * between(0.05, 0.5)
+    groups: list[tuple[float, dict[str, Any]]] = [
+        (0.3, {"pressure_angle": pick([14.5, 25, between(5, 45)])}),
+        (0.4, {"helix_angle": pick([between(-40, 40), between(-75, 75)])}),
+        (0.4, {"shift": pick([between(-0.5, 0.7), between(-1.5, 2), "auto"])}),
+        (0.3, {"width": module * 10 ** between(-0.5, 1.4)}),
+        (0.3, {"backlash": module * between(0, 0.3)}),
+        (0.15, {"addendum": between(0.3, 1.5)}),
+        (0.15, {"dedendum": between(0.5, 1.8)}),
+        (0.25, {"root_radius": pick([0, between(0, 0.45)])}),
+        (0.1, {"allowances": (-0.02 * module, -module * between(0.03, 0.2))}),
+        (0.05, {"herringbone": True, "helix_angle": between(10, 45), "gap": pick([0, module])}),
+        (0.7, {"mate_teeth": random.randint(1, 6) if kind == "worm_wheel" else random.randint(8, 80)}),
+        (0.3, {"shaft_angle": between(10, 150)}),
+        (0.3, {"hand": "left"}),
+        (0.2, {"cutter_radius": size * between(0.3, 2)}),
+        (0.3, {"depth_system": "gleason"}),
+        (0.7, {"worm_form": pick(["ZA", "ZN", "ZI"]), "diameter_quotient": between(5, 20)}),
+        (0.2, {"bore": bore, "bore_shape": pick(["round", "D", "square", "hexagon"])}),
+        (0.07, {"bore": bore, "bore_shape": None, "keyway_width": bore / 4, "keyway_depth": bore / 8}),
+        (0.07, {"bore": bore, "hub_diameter": bore * between(1.5, 2), "set_screw": pick([None, bore / 4])}),
+        (
+            0.04,
+            {
+                "web_thickness": module * between(0.2, 5),
+                pick(["spokes", "lightening_holes"]): random.randint(3, 8),
+            },
+        ),
+        (0.03, {"bolt_holes": 5, "bolt_diameter": module, "bolt_circle": size * between(0.4, 1.2)}),
+        (0.03, {"end_chamfer": module * between(0.05, 1.5)}),
+        (0.03, {"sector_teeth": random.randint(1, teeth)}),
+        (0.03, {"cluster": [random.randint(8, 30)], "cluster_gap": pick([None, module])}),
+        (0.03, {"split_backlash": 0.1 * module}),
+        (
+            0.1,
+            {
+                pick(["tip_chamfer", "tip_round", "tip_relief", "crowning"]): module
+                * 10 ** between(-2.5, -0.6)
+            },
+        ),
+        (0.06, {pick(["depth_error", "eccentricity", "motion_error"]): module * between(-0.05, 0.05)}),
+    ]
+    options = {"kind": kind, "module": module, "teeth": teeth}
+    for chance, group in groups:
+        if random.random() < chance and all(kind in OPTIONS[name].kinds for name in group):
+            options |= group
+    return options
+
+
+def check_flat(seed: int, folder: Path) -> None:
+    """Outline, gauges and DXF. A gear on crossing shafts has its drawing for a DXF."""
+    options, path = random_options(seed), folder / "gear.dxf"
+    gear: Any = gearcad.Gear(**options)
+    sizes = measurement.inspection_sizes(gear)
+    json.dumps(
+        [gear.warnings, gear_record(gear, Units.MM), sizes_record(sizes, Units.MM, {})], allow_nan=False
+    )
+    if gear.kind in CROSSING:
+        gearcad.draw(gear, path)
+        assert not ezdxf.readfile(path).audit().errors, "the drawing fails the audit"
+        return
+    section = gearcad.polygon(gear)
+    assert section.is_valid, "the outline crosses itself"
+    if gear.kind in (Kind.EXTERNAL, Kind.INTERNAL) and all(OPTIONS[name].group in _PLAIN for name in options):
+        span, balls = sizes.span, sizes.over_balls
+        if span.value:
+            assert abs(span.value - measurement.formulas.span(gear, span.teeth)) < 1e-8 * gear.module, (
+                "wrong span"
+            )
+        if balls.value:
+            expected = measurement.formulas.over_balls(gear, balls.diameter)
+            assert abs(balls.value - expected) < 1e-8 * gear.module, "wrong size over balls"
+    gearcad.export(gear, path)
+    if not gear.body.layers:
+        areas = sorted(
+            abs(_area(one)) for one in ezdxf.readfile(path).modelspace().query("*[layer=='OUTLINE']")
+        )
+        assert abs(2 * areas[-1] - sum(areas) - section.area) < section.length * gear.module / 1000, (
+            "wrong DXF area"
+        )
+
+
+def _area(polyline: Any) -> float:
+    x, y, bulges = np.array(polyline.get_points("xyb")).T
+    points, sweeps = x + 1j * y, 4 * np.arctan(bulges[bulges != 0])
+    chords = np.abs(np.roll(points, -1) - points)[bulges != 0]
+    segments = chords**2 * (sweeps - np.sin(sweeps)) / (8 * np.sin(sweeps / 2) ** 2)
+    return float((points.conj() * np.roll(points, -1)).imag.sum() / 2 + segments.sum())
+
+
+def check_step(seed: int, folder: Path) -> None:
+    """STEP and back: valid solids, with the volume that the sections give where that is simple."""
+    import cadquery
+    from OCP.BRepGProp import BRepGProp
+    from OCP.GProp import GProp_GProps
+
+    options = random_options(seed)
+    gear: Any = gearcad.Gear(**options)
+    gearcad.export(gear, folder / "gear.step")
+    solids: Any = cadquery.importers.importStep(str(folder / "gear.step")).solids().vals()
+    assert len(solids) == (2 if "split_backlash" in options else 1), "wrong number of solids"
+    assert all(solid.isValid() for solid in solids), "invalid solid"
+    if (
+        gear.kind is Kind.BEVEL
+        or options.get("gap")
+        or any(OPTIONS[name].group not in _PLAIN for name in options)
+    ):
+        assert solids[0].Volume() > 0, "the solid is inside out"
+        return
+    properties = GProp_GProps()
+    BRepGProp.VolumeProperties_s(solids[0].wrapped, properties, 1e-5)
+    area = _mean_area(gear) if gear.kind in CROSSING else gearcad.polygon(gear, 2e-5 * gear.module).area
+    assert math.isclose(properties.Mass(), area * gear.width, rel_tol=1e-3), "wrong volume"
+
+
+def _mean_area(gear: Any) -> float:
+    low, high = gear.body.bands[0], gear.body.bands[-1]
+    points = cartesian(
+        gear.body.patches(np.linspace(0, 1, 200), low + (np.arange(40) + 0.5) / 40 * (high - low))
+    )
+    outline = (points[..., 0] + 1j * points[..., 1]).reshape(-1, 40)
+    return float(gear.teeth * (outline[:-1].conj() * outline[1:]).imag.sum(axis=0).mean() / 2)

@@ -119,6 +119,8 @@ def gear_input(kind: type[GearInput], typed: Mapping[str, Any], file: Path | Non
     saved: dict[str, Any] = {}
     if file is not None:
         if file.suffix.lower() != ".toml":
+            if _VALUE.fullmatch(str(file)) and not _FILE_NAME.fullmatch(str(file)):
+                raise FileError(f"The value {file} follows an option that takes only one. Leave it out.")
             raise FileError(f"{file} is not a gear file. Give a .toml file, and files to write after -o.")
         saved = read_gear_file(file, kind.table)
     given = {

@@ -84,11 +84,10 @@ def measure(
     chosen = [(span_teeth, sizes.span), (ball, sizes.over_balls), (height, sizes.chordal)]
     warnings = [*gear.warnings, *(reading.reason for typed, reading in chosen if typed and reading.reason)]
     if isinstance(gear, SpatialGear):
-        if span or over_balls or chordal or paths:
-            raise GearError(
-                "Readings are solved, and gauges pictured, only for parallel shafts. Leave them out; "
-                "draw shows the gauge in place."
-            )
+        if paths:
+            raise GearError("Gauges on this kind are pictured by draw. Leave out -o.")
+        if span or over_balls or chordal:
+            raise GearError("Readings are solved only for gears on parallel shafts. Leave them out.")
         warn(warnings)
         report_crossing(gear, sizes, units, warnings, None, as_json)
         return

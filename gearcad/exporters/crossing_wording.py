@@ -15,7 +15,6 @@ if TYPE_CHECKING:
 
 _ON_A_THREAD = {
     "module": "Axial module",
-    "tooth_thickness": "Axial thickness",
     "tip_thickness": "Least tip width",
 }
 _LABELS = {
@@ -25,16 +24,22 @@ _LABELS = {
         "tooth_thickness": "Outer arc thickness",
         "tip_thickness": "Least tip width",
     },
-    Kind.WORM: _ON_A_THREAD | {"teeth": "Starts", "width": "Length"},
-    Kind.WORM_WHEEL: _ON_A_THREAD | {"mate_teeth": "Starts of the worm", "tip_diameter": "Throat diameter"},
+    Kind.WORM: _ON_A_THREAD | {"teeth": "Starts", "tooth_thickness": "Axial thickness", "width": "Length"},
+    Kind.WORM_WHEEL: _ON_A_THREAD
+    | {
+        "mate_teeth": "Starts of the worm",
+        "tooth_thickness": "Transverse arc thickness",
+        "tip_diameter": "Throat diameter",
+    },
 }
 
 
 def crossing_texts(record: SpatialGear | CrossingPair, units: Units) -> dict[str, str]:
     """Return every dimension by its label, empty where it has no value."""
-    labels, texts = _LABELS[record.kind] if isinstance(record, SpatialGear) else {}, {}
+    kind = record.kind if isinstance(record, SpatialGear) else None
+    labels, texts = {"pressure_angle": "Normal pressure angle"} | (_LABELS[kind] if kind else {}), {}
     for name, (value, quantity) in reported(record).items():
-        if value is None or name == "kind":
+        if value is None or name == "kind" or (name == "shift" and kind is Kind.WORM):
             text = ""
         elif quantity is Quantity.LENGTH:
             text = length_text(value, units)
@@ -46,6 +51,7 @@ def crossing_texts(record: SpatialGear | CrossingPair, units: Units) -> dict[str
             text = "yes" if value else "no"
         else:
             text = f"{round(value, 4) + 0.0:g}" if isinstance(value, float) else str(value)
+        text += " modules" * (name in ("addendum", "dedendum", "root_radius"))
         texts[labels.get(name, name.replace("_", " ").capitalize())] = text
     return texts
 

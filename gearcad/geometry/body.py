@@ -186,8 +186,7 @@ def body_of(shape: Shape) -> Body:
     body = getattr(shape, "body", shape)
     if hasattr(shape, "placed") and not isinstance(shape, Part):
         raise GearError(
-            "Gears on crossing shafts have no one flat outline. Write them to .step, .stl or .3mf, or draw them; "
-            "their gauges are in inspection_sizes."
+            "Gears on crossing shafts have no one flat outline. Write them to .step, .stl or .3mf, or draw them."
         )
     if not isinstance(body, Body):
         raise GearError(f"Expected a Gear or a Body, not {type(shape).__name__}.")

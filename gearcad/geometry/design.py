@@ -186,11 +186,12 @@ def module_of(options: Mapping[str, Any]) -> float:
         both = " and ".join(f"the {label_of(name)} ({options[name]:g})" for name in given)
         raise GearError(f"The tooth size is given more than once, by {both}. Keep one.")
     name, value = given[0], options[given[0]]
+    helix_angle = 0.0 if options.get("kind") == Kind.BEVEL else options.get("helix_angle", 0.0)
     module = {
         "module": value,
         "diametral_pitch": INCH / value,
         "circular_pitch": value / math.pi,
-        "transverse_module": value * math.cos(math.radians(options.get("helix_angle", 0.0))),
+        "transverse_module": value * math.cos(math.radians(helix_angle)),
     }[name]
     if "teeth" not in options:
         raise GearError("The number of teeth is missing. Give it as teeth, for example 20.")

@@ -58,10 +58,10 @@ class Gear:
 
     def __new__(cls, **options: Unpack[GearOptions]) -> "Gear":
         kind = options.get("kind")
-        if kind is not None and (kind := checked_option("kind", kind)) in CROSSING:
-            from gearcad.geometry.crossing.kinds import MAKERS
+        if kind is not None and checked_option("kind", kind) in CROSSING:
+            from gearcad.geometry.crossing.kinds import crossing_gear
 
-            return cast(Gear, MAKERS[kind](checked_options(options)))
+            return cast(Gear, crossing_gear(checked_options(options)))
         return super().__new__(cls)
 
     def __init__(self, **options: Unpack[GearOptions]) -> None:

@@ -52,9 +52,12 @@ def checked_options(options: Mapping[str, object]) -> dict[str, Any]:
     for name, value in checked.items():
         if kind not in OPTIONS[name].kinds and value != 0:
             kinds = " or ".join(other for other in Kind if other in OPTIONS[name].kinds)
-            raise GearError(
-                f"The kind {kind!s} takes no {label_of(name)}. Leave it out, or use the kind {kinds}."
+            cure = (
+                "A negative helix angle is left hand"
+                if name == "hand"
+                else f"Leave it out, or use the kind {kinds}"
             )
+            raise GearError(f"The kind {kind!s} takes no {label_of(name)}. {cure}.")
     _refuse_odd_company(checked)
     return checked
 

@@ -94,7 +94,9 @@ class GearOptions(TypedDict, total=False):
     circular_pitch: Annotated[
         float | None, Option(Quantity.LENGTH, "Normal circular pitch.", kinds=_EVERY_KIND)
     ]
-    transverse_module: Annotated[float | None, Option(Quantity.MODULE, "Transverse module, always in mm.")]
+    transverse_module: Annotated[
+        float | None, Option(Quantity.MODULE, "Transverse module, always in mm.", kinds=_FLAT | {Kind.BEVEL})
+    ]
     teeth: Annotated[
         int | None,
         Option(Quantity.COUNT, "Number of teeth, or a worm's starts.", (3, 5000), kinds=_EVERY_KIND),
@@ -123,7 +125,12 @@ class GearOptions(TypedDict, total=False):
         ),
     ]
     width: Annotated[
-        float | None, Option(Quantity.LENGTH, "Face width; 10 modules by default.", kinds=_EVERY_KIND)
+        float | None,
+        Option(
+            Quantity.LENGTH,
+            "Face width, or a worm's length; 10 modules by default on parallel shafts.",
+            kinds=_EVERY_KIND,
+        ),
     ]
     backlash: Annotated[
         float | None,

@@ -32,6 +32,10 @@ class Slicer:
             solid,
             np.array([x / np.linalg.norm(x), np.cross(axis, x) / np.linalg.norm(x), axis]),
         )
+        self._quads = (
+            np.array([corners for corners in face_corners if len(corners) == 4]).reshape(-1, 4, 3)
+            @ self.axes.T
+        )
         self.spans = np.array(
             [(heights.min(), heights.max()) for heights in (corners @ axis for corners in face_corners)]
         )
@@ -46,6 +50,8 @@ class Slicer:
 
     def scans(self) -> Iterator[Scan]:
         """Yield sections through the stretches that have the most faces, the longest first."""
+        if self._is_conical():
+            return
         stretches = []
         for low, high in pairwise(self.levels.tolist()):
             # Off the middle, where a herringbone has its apex.
@@ -70,6 +76,24 @@ class Slicer:
                     axes,
                     self._holes(z),
                 )
+
+    def _is_conical(self) -> bool:
+        """Return whether most of the teeth's faces lean toward the axis, as on a bevel gear or in a wheel's throat."""
+        if len(self._quads) < 3 * _FEWEST_FACES:
+            return False
+        quads = np.take_along_axis(self._quads, self._quads[..., 2:].argsort(axis=1), axis=1)
+        flat = quads[..., 0] + 1j * quads[..., 1]
+        radii = np.abs(flat - flat.mean())
+        # Only teeth that stand evenly around this axis tell.
+        if np.abs(np.exp(2j * np.angle(flat - flat.mean())).mean()) > 0.02:
+            return False
+        lean, rise = (
+            np.abs(own[:, :2] - own[:, 2:]).mean(axis=1)
+            for own in (np.sort(radii.reshape(-1, 2, 2)).reshape(-1, 4), quads[..., 2])
+        )
+        return bool(
+            np.count_nonzero(lean > 0.05 * rise) > 0.55 * len(quads) and np.median(rise) > 1e-3 * radii.mean()
+        )
 
     def _holes(self, z: float) -> tuple[Hole, ...]:
         holes = []

@@ -57,7 +57,8 @@ def read_gears(
     if not found:
         raise FileError(
             f"{path or 'The shape'} holds no {f'{chosen} ' * bool(chosen)}gear: no closed outline shows three or more "
-            "evenly spaced teeth around an axis. Racks, sectors and outlines with wide gaps are not read."
+            "evenly spaced teeth around an axis. Racks, sectors, bevel and worm gears, and outlines "
+            "with wide gaps are not read."
         )
     found.sort(
         key=lambda gear: (

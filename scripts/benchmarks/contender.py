@@ -59,18 +59,21 @@ def bd_warehouse(case: str, scale: float) -> list[Any]:
     if case == "worm pair":
         return [Worm(3 * scale, 2, 10, 48), WormWheel(3 * scale, 30, 20, starts=2)]
     module, teeth, helix, width = GEARS[case]
+    # Its root fillets fail on the helical gears, so all go without, which is also faster.
     if helix:
-        return [HelicalGear(module * scale, teeth, 20, helix, width, root_fillet=0.38 * module)]
-    return [SpurGear(module * scale, teeth, 20, width, root_fillet=0.38 * module)]
+        return [HelicalGear(module * scale, teeth, 20, helix, width)]
+    return [SpurGear(module * scale, teeth, 20, width)]
 
 
 def median_seconds(build: Callable[[str, float], object], case: str) -> float:
     """Every call has a slightly different module, so that no cache can answer it."""
     times = []
-    for repeat in range(1, REPEATS + 1):
+    for repeat in range(1, 2 * REPEATS):
         start = time.perf_counter()
         build(case, 1 + repeat * 1e-6)
         times.append(time.perf_counter() - start)
+        if repeat >= 3 and sum(times) > 3:
+            break
     return statistics.median(times)
 
 

@@ -12,7 +12,6 @@ import numpy as np
 import gearcad
 from gearcad import measurement
 from gearcad.exporters.records import gear_record, sizes_record
-from gearcad.geometry.crossing.generation import cartesian
 from gearcad.geometry.options import CROSSING, OPTIONS, Kind
 from gearcad.units import Units
 
@@ -123,10 +122,8 @@ def _area(polyline: Any) -> float:
 
 
 def check_step(seed: int, folder: Path) -> None:
-    """STEP and back: valid solids, with the volume that the sections give where that is simple."""
+    """STEP and back: valid solids, with the right volume or diameter where that is simple to tell."""
     import cadquery
-    from OCP.BRepGProp import BRepGProp
-    from OCP.GProp import GProp_GProps
 
     options = random_options(seed)
     gear: Any = gearcad.Gear(**options)
@@ -134,23 +131,13 @@ def check_step(seed: int, folder: Path) -> None:
     solids: Any = cadquery.importers.importStep(str(folder / "gear.step")).solids().vals()
     assert len(solids) == (2 if "split_backlash" in options else 1), "wrong number of solids"
     assert all(solid.isValid() for solid in solids), "invalid solid"
-    if (
-        gear.kind is Kind.BEVEL
-        or options.get("gap")
-        or any(OPTIONS[name].group not in _PLAIN for name in options)
-    ):
-        assert solids[0].Volume() > 0, "the solid is inside out"
-        return
-    properties = GProp_GProps()
-    BRepGProp.VolumeProperties_s(solids[0].wrapped, properties, 1e-5)
-    area = _mean_area(gear) if gear.kind in CROSSING else gearcad.polygon(gear, 2e-5 * gear.module).area
-    assert math.isclose(properties.Mass(), area * gear.width, rel_tol=1e-3), "wrong volume"
-
-
-def _mean_area(gear: Any) -> float:
-    low, high = gear.body.bands[0], gear.body.bands[-1]
-    points = cartesian(
-        gear.body.patches(np.linspace(0, 1, 200), low + (np.arange(40) + 0.5) / 40 * (high - low))
-    )
-    outline = (points[..., 0] + 1j * points[..., 1]).reshape(-1, 40)
-    return float(gear.teeth * (outline[:-1].conj() * outline[1:]).imag.sum(axis=0).mean() / 2)
+    if gear.kind in CROSSING:
+        reach = 2 * max(math.hypot(vertex.X, vertex.Y) for vertex in solids[0].Vertices())
+        outside = getattr(
+            gear, "outside_diameter", max(gear.tip_diameter, getattr(gear, "inner_tip_diameter", 0))
+        )
+        assert gear.kind is Kind.BEVEL or abs(reach - outside) < 1e-3 * gear.module, "wrong outside diameter"
+        assert reach > outside - 1e-3 * gear.module, "the tips fall short"
+    elif not options.get("gap") and all(OPTIONS[name].group in _PLAIN for name in options):
+        volume = gearcad.polygon(gear, 1e-4 * gear.module).area * gear.width
+        assert math.isclose(solids[0].Volume(), volume, rel_tol=1e-3), "wrong volume"

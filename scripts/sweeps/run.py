@@ -1,6 +1,7 @@
 """Share the seeds among the cores, and count the outcomes. Run it through scripts/sweep."""
 
 import argparse
+import logging
 import signal
 import sys
 import traceback
@@ -30,6 +31,8 @@ def _hung(*_: object) -> None:
 
 def outcome(name: str, seed: int) -> str:
     warnings.simplefilter("error", RuntimeWarning)
+    warnings.simplefilter("ignore", UserWarning)
+    logging.disable()
     signal.signal(signal.SIGALRM, _hung)
     signal.alarm(_HANG)
     try:

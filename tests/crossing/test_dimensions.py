@@ -237,6 +237,7 @@ def test_the_outside_diameter_and_the_quotient_change_the_shape():
 @pytest.mark.parametrize(
     ("options", "words"),
     [
+        (WORM | {"teeth": None}, "teeth is missing"),
         (WORM | {"teeth": 7}, "1 to 6"),
         (WORM | {"teeth": 6, "worm_diameter": 20, "worm_form": "ZI"}, "or more"),
         (WORM | {"kind": "worm_wheel", "teeth": 30, "width": 50}, "at most"),

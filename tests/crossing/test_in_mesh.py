@@ -21,7 +21,7 @@ PAIRS = {
                "shaft_angle": some(50, 120), "depth_system": "gleason", "backlash": 0.08, "bore": 5},
     "one start": {"kind": "worm", "module": some(1, 4), "teeth": (1, 17), "worm_form": "ZN", "backlash": 0.1},
     "four starts": {"kind": "worm", "module": some(1, 4), "teeth": (4, 23), "worm_form": "ZI", "hand": "left",
-                    "diameter_quotient": 11, "shift": some(0, 0.4), "backlash": 0.06},
+                    "diameter_quotient": 9, "shift": some(0, 0.4), "backlash": 0.06},
     "crossed": {"module": some(1, 4), "teeth": (13, 19), "helix_angle": some(20, 40), "shaft_angle": some(60, 90),
                 "shift": (0.5, 0.2), "backlash": 0.1},
 }  # fmt: skip

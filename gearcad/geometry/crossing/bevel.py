@@ -95,9 +95,13 @@ def bevel_gear(options: Mapping[str, Any]) -> BevelGear:
     tip_land = _checked_tip(body, side)
     crown = cones.crown
     undercut = crown.flank_start < -crown.base_arc - 1e-12
-    warnings = [
-        "The crown gear undercuts the teeth. Use more shift (auto gives enough), or more teeth."
-    ] * undercut
+    is_miter = options.get("mate_teeth", cones.teeth) == cones.teeth
+    cure = (
+        "more teeth or a larger pressure angle"
+        if is_miter or "shift" in options
+        else "the shift auto, or more teeth"
+    )
+    warnings = [f"The crown gear undercuts the teeth. Use {cure}."] * undercut
     warnings += [f"The tips are only {show_roughly(tip_land)} wide. Use less shift."] * (
         tip_land < 0.15 * module
     )

@@ -15,6 +15,7 @@ from gearcad.geometry.design import design_from
 from gearcad.geometry.options import OPTIONS, Kind, label_of
 from gearcad.geometry.pairs.options import PAIR_OPTIONS, named_gear, own_shift, shared_out
 from gearcad.geometry.roots import crossings
+from gearcad.units import show, show_range
 
 _WITH_STARTS = PAIR_OPTIONS | {"teeth": replace(OPTIONS["teeth"], limits=(1, 5000))}
 
@@ -117,6 +118,12 @@ def _worm_and_wheel(options: dict[str, Any], distance: float | None) -> tuple[An
     if distance is not None:
         if "shift" in wheel:
             raise GearError("The center distance sets the wheel's shift. Give one of them.")
+        standard = thread.radius + thread.module * wheel["teeth"] / 2
+        if abs(distance - standard) > thread.module * (1 + 1e-12):
+            raise GeometryError(
+                f"A center distance of {show(distance)} needs more than one module of shift. Use "
+                f"{show_range(standard - thread.module, standard + thread.module)}, or another worm diameter."
+            )
         wheel["shift"] = round((distance - thread.radius) / thread.module - wheel["teeth"] / 2, 12)
     return named_gear("Worm", worm), named_gear("Wheel", wheel)
 

@@ -124,7 +124,7 @@ def crossed_pair(first: Gear, second: Gear, distance: float | None, turn: float)
 
     # The point of contact runs along one line, from the first gear's pitch line to the second's.
     between = (distance - sum(radii)) / math.sin(pressure)
-    starts, ends = [], []
+    starts, ends, remarks = [], [], []
     for index, (gear, helix) in enumerate(zip((first, second), helixes, strict=True)):
         base, cosine = gear.base_diameter / 2, math.cos(math.radians(gear.base_helix_angle))
         form, pitch, tip = (
@@ -140,10 +140,28 @@ def crossed_pair(first: Gear, second: Gear, distance: float | None, turn: float)
             low, high = sorted(between - limit if index else limit for limit in limits)
             starts.append(low)
             ends.append(high)
+    start, end = max(starts[::2]), min(ends[::2])
+    if end <= start:
+        raise GeometryError(
+            f"At a center distance of {show(distance)} the flanks never meet. Use one nearer "
+            f"{show(tight)}, and shifts whose sum is nearer zero."
+        )
+    if min(ends) - max(starts) < min(end - start, first.base_pitch) - 1e-9 * module:
+        needed = 2 * abs(between / math.sin(tilt)) + (end - start + abs(between)) * max(
+            abs(math.sin(one)) for one in helixes
+        )
+        narrow = (
+            f"The contact runs off the faces. Use widths of {show_at_least(needed + module)}, "
+            "or shifts whose sum is nearer zero."
+        )
+        if min(ends) <= max(starts):
+            raise GeometryError(narrow)
+        remarks.append(narrow)
     return _pair(
         (first, second),
         ("pinion", "wheel"),
         (turning("z", turn), place @ turning("z", spin)),
+        remarks,
         shaft_angle=abs(first.helix_angle + second.helix_angle),
         center_distance=distance,
         working_pressure_angle=first.pressure_angle,
@@ -156,6 +174,7 @@ def _pair(
     gears: tuple[Gear | SpatialGear, Gear | SpatialGear],
     names: tuple[str, str],
     matrices: tuple[Reals, Reals],
+    remarks: Sequence[str] = (),
     **mesh: float,
 ) -> CrossingPair:
     first, second = gears
@@ -169,7 +188,7 @@ def _pair(
             f"A tip digs {show(-clearance)} into its mate's root. Use shorter tips or deeper roots."
         )
     if mesh["contact_ratio"] <= 0:
-        raise GeometryError("The flanks never meet. Use wider faces, or shifts whose sum is nearer zero.")
+        raise GeometryError("The flanks never meet. Use more teeth, or longer ones.")
     warnings = [
         f"{name.capitalize()}: {text}"
         for name, gear in zip(names, gears, strict=True)
@@ -182,9 +201,10 @@ def _pair(
                 f"The {name}'s fillets may touch its mate's tips. Use a smaller root radius or a deeper root."
             )
     if (total := mesh["contact_ratio"] + mesh.get("overlap_ratio", 0.0)) < 1:
+        cure = "more teeth or a smaller pressure angle"
+        cure = "more teeth, or shift to end the undercut" if first.undercut or second.undercut else cure
         warnings.append(
-            f"The contact ratio is {total:.3f}, so one pair of teeth leaves before the next meets. Use more teeth, "
-            "wider faces or a smaller pressure angle."
+            f"The contact ratio is {total:.3f}, so one pair of teeth leaves before the next meets. Use {cure}."
         )
     placed = [
         Placed(part.body, f"{name}, {part.name}", matrix @ part.matrix)
@@ -195,7 +215,7 @@ def _pair(
         gears=gears,
         names=names,
         placed=placed,
-        warnings=tuple(warnings),
+        warnings=(*warnings, *remarks),
         ratio=second.teeth / first.teeth,
         clearance=clearance,
         **mesh,

@@ -70,6 +70,7 @@ class Thread:
                 1 - math.sin(self.flank_angle(max(radius, 1.001 * self.least_radius)))
             )
         _, half, angle = self.flank(radius)
+        angle = max(angle, 1e-3)
         angles = np.arctan2(1, np.sinh(shares * math.asinh(1 / math.tan(angle))))
         return vectors(
             level - outward * size * (1 - np.sin(angles)),
@@ -125,10 +126,16 @@ def thread_from(options: Mapping[str, Any], starts: int) -> Thread:
 
     def has_flank(radius: float) -> bool:
         root = radius - module * options.get("dedendum", 1.25)
-        return bool(root > max(0.5 * module, replace(thread, radius=radius).least_radius + 0.01 * module))
+        # Inside its base cylinder a ZI thread has only to clear the wheel's tips.
+        lowest = radius - module * (options.get("addendum", 1.0) + 0.05) if thread.form == "ZI" else root
+        return bool(
+            root > 0.5 * module and lowest > replace(thread, radius=radius).least_radius + 0.01 * module
+        )
 
     if not has_flank(thread.radius):
         least = 2 * boundary(has_flank, 1000 * module, thread.radius, 1e-4 * module)
+        if not {"worm_diameter", "diameter_quotient"} & set(options) and least < 200 * module:
+            return replace(thread, radius=module * math.ceil(least / module + 0.5) / 2)
         raise GeometryError(
             f"A {thread.form} worm with {starts} starts has no flank down to its root at a diameter of "
             f"{show(diameter)}. Use {show_at_least(least)} or more, or fewer starts."

@@ -126,7 +126,14 @@ def worm_wheel(options: Mapping[str, Any]) -> WormWheel:
             f"Use {show_range(2 * throat, 2 * throat + throat_radius)}."
         )
     hobbing = _Hobbing(hob, teeth, distance, hob_tip, max(size, 1e-3 * module), throat_radius, outside)
-    width = _width(hobbing, options.get("width"))
+    width = options.get("width", float(f"{2 * module * math.sqrt(2 * thread.radius / module + 1):.2g}"))
+    if "outside_diameter" not in options:
+        # Turning the rim down keeps more of the face than narrowing it does.
+        turned = (replace(hobbing, outside_radius=throat + step * module) for step in (0.5, 0.25))
+        hobbing = next(
+            (one for one in turned if not one.fault(width)), replace(hobbing, outside_radius=throat)
+        )
+    width = _width(hobbing, width, "width" in options)
     body = replace(
         hobbing.body(width), features=features_from(options, Room(module, width, 0.0, root, "root"))
     )
@@ -164,10 +171,9 @@ def worm_wheel(options: Mapping[str, Any]) -> WormWheel:
     )
 
 
-def _width(hobbing: _Hobbing, given: float | None) -> float:
-    """Return the given width if the hob can cut it. The default is the usual one, or what can be cut."""
+def _width(hobbing: _Hobbing, width: float, given: bool) -> float:
+    """Return the width if the hob can cut it. One that was not `given` is narrowed until it can."""
     module = hobbing.hob.module
-    width = given or float(f"{2 * module * math.sqrt(2 * hobbing.hob.radius / module + 1):.2g}")
     if width < 0.5 * module:
         raise GeometryError(
             f"A wheel's width of {show(width)} is too small. Use {show(0.5 * module)} or more."

@@ -99,7 +99,8 @@ def shared_out(
 def _one_each(name: str, values: Sequence[Any], count: int) -> Sequence[Any]:
     if len(values) != count and not (name == "shift" and 0 < len(values) < count):
         example = (
-            " ".join(["12", "24", "60"][:count]) + ", say; a rack has a count too" * (count == 2)
+            " ".join(["12", "24", "60"][:count])
+            + ", say; a rack has a count too, and a worm its starts" * (count == 2)
             if name == "teeth"
             else "one for each gear"
         )

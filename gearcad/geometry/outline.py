@@ -105,6 +105,12 @@ class Outline:
         return tuple(Moved(curve, motion) for tooth, motion in placed for curve in tooth.curves)
 
     @property
+    def is_regular(self) -> bool:
+        """Whether the teeth are all alike, and evenly spaced around a full circle from +X."""
+        same = all(tooth is self.teeth[0] for tooth in self.teeth)
+        return same and not (self.phases or self.kept or isinstance(self, RackOutline))
+
+    @property
     def size(self) -> float:
         """The distance from one tooth's foot to the next over π: about one module."""
         foot = self.teeth[0].curves[0].ends[0]

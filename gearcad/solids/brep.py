@@ -7,7 +7,7 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS_Face, TopoDS_Shell, TopoDS_Solid
 
 from gearcad.geometry.body import Body
-from gearcad.geometry.curves import Motion
+from gearcad.geometry.curves import Motion, Moved
 from gearcad.geometry.modifications import starting_sides
 from gearcad.geometry.tools import Prism, Tool, circle
 from gearcad.solids import kernel
@@ -20,12 +20,12 @@ from gearcad.solids.walls import BUILDER, RESOLUTION, Wall, build_wall
 def body_solid(body: Body) -> KernelShape:
     """Return the kernel's solid for a body."""
     swept = body.swept
+    plain = [circle(body.rim_diameter)] if body.rim_diameter else []
     walls = [
-        _toothed_wall(swept)
-        if index == body.toothed_index
-        else build_wall(contour, 0.0, [Sweep(body.width)], body.module)
-        for index, contour in enumerate(swept.contours)
+        build_wall(contour, 0.0, [Sweep(body.width)], body.module)
+        for contour in (*plain, *swept.features.holes)
     ]
+    walls.insert(body.toothed_index, _toothed_wall(swept))
     trims: list[Tool] = [*body.chamfers, *([body.groove] if body.is_rack and body.groove else [])]
     solid = combined(_closed(walls, 0.0, body.width), tool_solids(trims, body.module), cut=True)
     steps = [
@@ -49,7 +49,9 @@ def prism_solid(prism: Prism, module: float) -> KernelShape:
 
 
 def _toothed_wall(body: Body) -> Wall:
-    contour, place = body.outline.contour, Motion(offset=body.center)
+    outline, place = body.outline, Motion(offset=body.center)
+    repeats = len(outline.teeth) if outline.is_regular and not body.center else 1
+    contour = tuple(map(Moved, outline.teeth[0].curves)) if repeats > 1 else outline.contour
 
     def wall(z: float, height: float, *hands: int) -> Wall:
         sweeps = [
@@ -57,7 +59,7 @@ def _toothed_wall(body: Body) -> Wall:
             for hand in hands
         ]
         sides = starting_sides(body.outline) if body.crown else ()
-        return build_wall(contour, z, sweeps, body.module, place.then(body.section_motion(z)), sides)
+        return build_wall(contour, z, sweeps, body.module, place.then(body.section_motion(z)), sides, repeats)
 
     if not body.herringbone:
         return wall(0.0, body.width, 1)

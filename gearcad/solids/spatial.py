@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -9,9 +10,8 @@ from OCP.Geom import Geom_BSplineSurface, Geom_Circle, Geom_ConicalSurface, Geom
 from OCP.Geom2d import Geom2d_BSplineCurve
 from OCP.gp import gp_Ax2, gp_Ax3, gp_Pnt, gp_Pnt2d
 from OCP.TColgp import TColgp_Array1OfPnt2d, TColgp_Array2OfPnt
-from OCP.TopAbs import TopAbs_FORWARD, TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
-from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Face, TopoDS_Vertex, TopoDS_Wire
+from OCP.TopoDS import TopoDS, TopoDS_Face
 from scipy.interpolate import BSpline, make_interp_spline
 
 from gearcad.geometry.arrays import Reals
@@ -24,7 +24,7 @@ from gearcad.solids.booleans import combined
 from gearcad.solids.brep import plane_face, solid_of, tool_solids
 from gearcad.solids.kernel import Bounded, KernelGeometry, KernelShape
 from gearcad.solids.patches import Sweep
-from gearcad.solids.walls import BUILDER, build_wall
+from gearcad.solids.walls import BUILDER, build_wall, edge_of, vertex_at, wire_of
 
 _TOLERANCE = 1e-4  # modules: how far a fitted edge may lie off the cone of a bevel gear's end
 _HERE = TopLoc_Location()
@@ -60,6 +60,8 @@ class _Joiner:
     def __init__(self, body: SpatialBody, bands: Sequence[Band]) -> None:
         self.teeth, self.bands = body.teeth, bands
         self.tolerance = max(1e-7, body.module * (_TOLERANCE if body.ends[0].radius else _TOLERANCE / 10))
+        self._vertex = partial(vertex_at, tolerance=self.tolerance)
+        self._edge = partial(edge_of, tolerance=self.tolerance)
         turns = [
             kernel.transform(Motion.rotation(2 * math.pi * tooth / body.teeth)) for tooth in range(body.teeth)
         ]
@@ -95,7 +97,7 @@ class _Joiner:
     def end_faces(self, index: int, end: End, holes: Sequence[KernelShape]) -> list[KernelShape]:
         """Return the faces that close the lower end (0) or the upper (−1)."""
         cones, rim = self._cone_faces(index, end, end.radius) if end.radius else ([], self.rims[index])
-        flat = plane_face(end.z, _wire(rim), holes)
+        flat = plane_face(end.z, wire_of(rim), holes)
         return [*(cone.Reversed() for cone in cones), flat] if index else [*cones, flat.Reversed()]
 
     def _cone_faces(self, index: int, end: End, radius: float) -> tuple[list[KernelShape], list[KernelShape]]:
@@ -142,19 +144,6 @@ class _Joiner:
             faces.append(self._face(cone.Copy(), edges, on_cone))
         return faces, arcs
 
-    def _vertex(self, point: KernelGeometry) -> KernelShape:
-        vertex = TopoDS_Vertex()
-        BUILDER.MakeVertex(vertex, point, self.tolerance)
-        return vertex
-
-    def _edge(self, curve: Bounded, start: KernelShape, end: KernelShape) -> KernelShape:
-        edge = TopoDS_Edge()
-        BUILDER.MakeEdge(edge, curve.curve, self.tolerance)
-        BUILDER.Add(edge, start.Oriented(TopAbs_FORWARD))
-        BUILDER.Add(edge, end.Oriented(TopAbs_REVERSED))
-        BUILDER.Range(edge, curve.first, curve.last)
-        return edge
-
     def _face(
         self, surface: KernelGeometry, edges: Sequence[KernelShape], paths: Sequence[KernelGeometry]
     ) -> KernelShape:
@@ -162,17 +151,8 @@ class _Joiner:
         BUILDER.MakeFace(face, surface, 1e-7)
         for edge, path in zip(edges, paths, strict=True):
             BUILDER.UpdateEdge(TopoDS.Edge(edge), path, surface, _HERE, self.tolerance)
-        BUILDER.Add(face, _wire(edges))
+        BUILDER.Add(face, wire_of(edges))
         return face
-
-
-def _wire(edges: Sequence[KernelShape]) -> KernelShape:
-    wire = TopoDS_Wire()
-    BUILDER.MakeWire(wire)
-    for edge in edges:
-        BUILDER.Add(wire, edge)
-    wire.Closed(True)
-    return wire
 
 
 def _surface(band: Band, poles: Reals) -> KernelGeometry:

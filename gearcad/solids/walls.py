@@ -1,5 +1,6 @@
 """The side faces of a contour, joined edge to edge as they are made: no sweeps, booleans or sewing."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -8,7 +9,7 @@ from typing import NamedTuple
 from OCP.BRep import BRep_Builder
 from OCP.TopAbs import TopAbs_FORWARD, TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
-from OCP.TopoDS import TopoDS_Edge, TopoDS_Face, TopoDS_Vertex, TopoDS_Wire
+from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Face, TopoDS_Vertex, TopoDS_Wire
 
 from gearcad.geometry.approximation import Contour
 from gearcad.geometry.curves import Arc, Curve, Motion, Moved
@@ -32,9 +33,19 @@ class Wall(NamedTuple):
     top: KernelShape
 
 
-class _Ring(NamedTuple):
+class _Level(NamedTuple):
+    """The curves of one section, and the vertex at the start of each."""
+
+    curves: list[Bounded]
     vertices: list[KernelShape]
-    edges: list[KernelShape]
+
+
+class _Storey(NamedTuple):
+    """The patches of one sweep, their places, and the edge up the start of each."""
+
+    patches: list[Patch]
+    places: list[KernelGeometry]
+    rails: list[KernelShape]
 
 
 def build_wall(
@@ -44,12 +55,15 @@ def build_wall(
     module: float,
     section: Motion = Motion(),
     sides: Sequence[int] = (),
+    repeats: int = 1,
 ) -> Wall:
     """Return the wall that a contour makes through each sweep in turn, starting at `section` and `z`.
 
-    `sides` gives for each piece the sign of a crown's swell at its start.
+    `sides` gives for each piece the sign of a crown's swell at its start. With `repeats` the contour is one
+    pitch of that many about Z, whose faces are made once and set in each place.
     """
-    pieces, corners, gap = _joined(contour, module)
+    pitch = Motion.rotation(2 * math.pi / repeats) if repeats > 1 else Motion()
+    pieces, corners, gap = _joined(contour, module, pitch)
     signs = dict(zip(contour, sides, strict=False))
     helix_error = SOLID_TOLERANCE * module / 10
     tolerance = max(
@@ -57,26 +71,53 @@ def build_wall(
     )
     reach = max(abs(piece.curve.ends[0]) for piece in pieces)
 
-    faces, rings = [], list[_Ring]()
+    levels, storeys = list[_Level](), []
     for sweep in sweeps:
         sweep = replace(sweep, turn_tolerance=helix_error / reach)
         patches = _patches(pieces, corners, sweep, module, signs)
         places = [kernel.transform(piece.motion.then(section), z) for piece in pieces]
-        rings = rings or [_ring(patches, places, tolerance)]
+        levels = levels or [_level(patches, places, tolerance)]
         section, z = sweep.motion.then(section), z + sweep.height
-        rings.append(
-            _ring(patches, [kernel.transform(piece.motion.then(section), z) for piece in pieces], tolerance)
+        levels.append(
+            _level(patches, [kernel.transform(piece.motion.then(section), z) for piece in pieces], tolerance)
         )
-        faces += _faces(patches, places, rings[-2], rings[-1], tolerance)
-    return Wall(faces, _wire(rings[0].edges), _wire(rings[-1].edges))
+        ends = zip(patches, places, levels[-2].vertices, levels[-1].vertices, strict=True)
+        rails = [edge_of(patch.rail.moved(place), start, end, tolerance) for patch, place, start, end in ends]
+        storeys.append(_Storey(patches, places, rails))
+
+    def one_pitch(onward: KernelGeometry) -> tuple[list[KernelShape], ...]:
+        """Return the faces, and the bottom and top edges, of a pitch whose successor lies at `onward`."""
+        rings = [
+            [
+                edge_of(curve, *ends, tolerance)
+                for curve, ends in zip(curves, pairwise([*vertices, vertices[0].Moved(onward)]), strict=True)
+            ]
+            for curves, vertices in levels
+        ]
+        faces = [
+            _faces(storey, *around, onward, tolerance)
+            for storey, around in zip(storeys, pairwise(rings), strict=True)
+        ]
+        return [face for own in faces for face in own], rings[0], rings[-1]
+
+    # The kernel knows a shared edge by the powers of its location, so the last pitch must turn back to the first.
+    step = TopLoc_Location(kernel.transform(pitch))
+    pitches = [one_pitch(step)] * (repeats - 1) if repeats > 1 else []
+    pitches.append(one_pitch(step.Powered(1 - repeats)))
+    turns = [step.Powered(index) for index in range(repeats)]
+    faces, bottom, top = (
+        [shape.Moved(turn) for own, turn in zip(pitches, turns, strict=True) for shape in own[part]]
+        for part in range(3)
+    )
+    return Wall(faces, wire_of(bottom), wire_of(top))
 
 
-def _joined(contour: Contour, module: float) -> tuple[list[Moved], list[complex], float]:
-    """Return the pieces that are long enough for the kernel, where each starts, and the widest gap left."""
+def _joined(contour: Contour, module: float, pitch: Motion) -> tuple[list[Moved], list[complex], float]:
+    """Return the pieces that are long enough for the kernel, their corners, and the widest gap left."""
     shortest = max(5 * RESOLUTION, SOLID_TOLERANCE * module / 5)
     pieces = [piece for piece in contour if piece.curve.length > shortest]
     corners, gap = [], 0.0
-    for before, after in pairwise([pieces[-1], *pieces]):
+    for before, after in pairwise([*pieces, Moved(pieces[0].curve, pieces[0].motion.then(pitch))]):
         end, start = before.ends[1], after.ends[0]
         # A spline's end can be moved to close a gap, and an arc's cannot.
         if isinstance(before.curve, Arc) or isinstance(after.curve, Arc):
@@ -84,7 +125,7 @@ def _joined(contour: Contour, module: float) -> tuple[list[Moved], list[complex]
         else:
             corners.append((start + end) / 2)
         gap = max(gap, abs(start - end))
-    return pieces, corners, gap
+    return pieces, [pitch.undo(corners[-1]), *corners], gap
 
 
 def _patches(
@@ -96,7 +137,7 @@ def _patches(
         following = (index + 1) % len(pieces)
         key = pieces[index - 1].curve, piece.curve, pieces[following].curve
         if key not in fitted:
-            start, end = (piece.motion.undo(corners[corner]) for corner in (index, following))
+            start, end = (piece.motion.undo(corners[corner]) for corner in (index, index + 1))
             own_sweep = (
                 replace(sweep, slide=sweep.slide / piece.motion.turn)
                 if sweep.slide
@@ -107,18 +148,20 @@ def _patches(
     return patches
 
 
-def _ring(patches: list[Patch], places: list[KernelGeometry], tolerance: float) -> _Ring:
+def _level(patches: list[Patch], places: list[KernelGeometry], tolerance: float) -> _Level:
     curves = [patch.bottom.moved(place) for patch, place in zip(patches, places, strict=True)]
-    vertices = []
-    for bounded in curves:
-        vertex = TopoDS_Vertex()
-        BUILDER.MakeVertex(vertex, bounded.curve.Value(bounded.first), tolerance)
-        vertices.append(vertex)
-    ends = pairwise([*vertices, vertices[0]])
-    return _Ring(vertices, [_edge(curve, *pair, tolerance) for curve, pair in zip(curves, ends, strict=True)])
+    return _Level(curves, [vertex_at(bounded.curve.Value(bounded.first), tolerance) for bounded in curves])
 
 
-def _edge(bounded: Bounded, start: KernelShape, end: KernelShape, tolerance: float) -> KernelShape:
+def vertex_at(point: KernelGeometry, tolerance: float) -> KernelShape:
+    """Return a vertex."""
+    vertex = TopoDS_Vertex()
+    BUILDER.MakeVertex(vertex, point, tolerance)
+    return vertex
+
+
+def edge_of(bounded: Bounded, start: KernelShape, end: KernelShape, tolerance: float) -> KernelShape:
+    """Return the edge between two vertices."""
     edge = TopoDS_Edge()
     BUILDER.MakeEdge(edge, bounded.curve, tolerance)
     BUILDER.Add(edge, start.Oriented(TopAbs_FORWARD))
@@ -128,26 +171,21 @@ def _edge(bounded: Bounded, start: KernelShape, end: KernelShape, tolerance: flo
 
 
 def _faces(
-    patches: list[Patch], places: list[KernelGeometry], lower: _Ring, upper: _Ring, tolerance: float
+    storey: _Storey,
+    lower: list[KernelShape],
+    upper: list[KernelShape],
+    onward: KernelGeometry,
+    tolerance: float,
 ) -> list[KernelShape]:
-    rails = [
-        _edge(patch.rail.moved(place), start, end, tolerance)
-        for patch, place, start, end in zip(patches, places, lower.vertices, upper.vertices, strict=True)
-    ]
-    faces = []
-    for index, (patch, place) in enumerate(zip(patches, places, strict=True)):
+    rails, faces = [*storey.rails, TopoDS.Edge(storey.rails[0].Moved(onward))], []
+    for index, (patch, place) in enumerate(zip(storey.patches, storey.places, strict=True)):
         surface = patch.surface.Transformed(place)
-        bottom, far, top, near = (
-            lower.edges[index],
-            rails[(index + 1) % len(rails)],
-            upper.edges[index],
-            rails[index],
-        )
+        bottom, far, top, near = lower[index], rails[index + 1], upper[index], rails[index]
         for edge, path in zip((bottom, far, top, near), patch.paths, strict=False):
             BUILDER.UpdateEdge(edge, path, surface, _HERE, tolerance)
-        if far is near:
+        if far.IsSame(near):
             BUILDER.UpdateEdge(far, patch.paths[1], patch.paths[3], surface, _HERE, tolerance)
-        wire = _wire([bottom, far, top.Reversed(), near.Reversed()])
+        wire = wire_of([bottom, far, top.Reversed(), near.Reversed()])
         face = TopoDS_Face()
         BUILDER.MakeFace(face, surface, RESOLUTION)
         BUILDER.Add(face, wire.Reversed() if patch.inward else wire)
@@ -155,7 +193,8 @@ def _faces(
     return faces
 
 
-def _wire(edges: list[KernelShape]) -> KernelShape:
+def wire_of(edges: Sequence[KernelShape]) -> KernelShape:
+    """Return the closed wire of edges that follow each other."""
     wire = TopoDS_Wire()
     BUILDER.MakeWire(wire)
     for edge in edges:

@@ -62,14 +62,14 @@ def print_builds(peers: str, folder: str) -> None:
     for case in CASES["gearcad"][:-1]:
         theirs = [own.get(case) for own in seconds.values()]
         cells = [f"{1000 * one:.1f} ms" if one else "" for one in (ours[case], *theirs)]
-        row(case, *cells, f"{min(filter(None, theirs)) / ours[case]:.1f}× faster")
+        row(case, *cells, f"{min(filter(None, theirs)) / ours[case]:.1f}× as fast")
     ratio = seconds["py_gearworks"]["spur 20"] / ours["gauges"]
     row(
         "outline and four gauges",
         f"{1000 * ours['gauges']:.1f} ms",
         "",
         "",
-        f"{ratio:.1f}× faster than its spur 20",
+        f"{ratio:.1f}× as fast as its spur 20",
     )
 
 
@@ -110,7 +110,10 @@ def print_exactness(folder: str) -> None:
         for library in CASES:
             path, (module, teeth, helix, _) = Path(folder, f"{library} {case}.step"), GEARS[case]
             flank, root = misses(path, module, teeth, helix, 0.38)
-            sharp = f"{misses(path, module, teeth, helix, 0)[1]:.1e}" if library == "py_gearworks" else ""
+            sharp = ""
+            if library == "py_gearworks":
+                own_flank, own_root = misses(path, module, teeth, helix, 0)
+                flank, sharp = min(flank, own_flank), f"{own_root:.1e}"
             row(
                 f"{library}, {case}",
                 f"{path.stat().st_size / 1000:.0f} kB",

@@ -1,7 +1,7 @@
 """One side of a generated tooth: what is left of its fillet and flank between the root and the blank's tip."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeAlias
 
 import numpy as np
@@ -27,9 +27,16 @@ class Side:
     flank: Surface
     height: Callable[[Reals], Reals]
     tip_height: Callable[[Reals], Reals]
+    _known: dict[float, Reals] = field(default_factory=dict)
 
     def limits(self, sections: Reals) -> Reals:
         """Return three rows of shares: where the fillet ends, and where the flank starts and ends."""
+        keys = np.round(sections, 11).tolist()
+        if new := sorted(set(keys) - set(self._known)):
+            self._known.update(zip(new, self._found(np.array(new)).T, strict=True))
+        return np.array([self._known[key] for key in keys]).T
+
+    def _found(self, sections: Reals) -> Reals:
         tips = self.tip_height(sections)
         rough = self.height(self.flank(_SAMPLES[::4], sections))
         past = (rough[1:] > tips) & (np.diff(rough, axis=0) > 0)

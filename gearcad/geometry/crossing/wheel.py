@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -50,7 +51,7 @@ class _Hobbing:
         throat = self.distance - np.sqrt(np.maximum(self.throat_radius**2 - sections**2, 0))
         return np.asarray(np.minimum(throat, self.outside_radius))
 
-    @property
+    @cached_property
     def side(self) -> Side:
         def rounded(shares: Reals) -> Reals:
             return self.hob.rounded(self.hob_tip, self.round_size, 1, shares)

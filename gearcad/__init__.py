@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from gearcad.geometry.crossing.wheel import WormWheel
     from gearcad.geometry.crossing.worm import Worm
     from gearcad.geometry.gear import Gear
-    from gearcad.geometry.options import Kind
+    from gearcad.geometry.option_types import Kind
     from gearcad.geometry.pairs.design import design_pair
     from gearcad.geometry.pairs.pair import Pair
     from gearcad.geometry.pairs.planetary import Planetary, design_planetary
@@ -41,7 +41,7 @@ else:
             "geometry.crossing.wheel": "WormWheel",
             "geometry.crossing.worm": "Worm",
             "geometry.gear": "Gear",
-            "geometry.options": "Kind",
+            "geometry.option_types": "Kind",
             "geometry.pairs.design": "design_pair",
             "geometry.pairs.pair": "Pair",
             "geometry.pairs.planetary": "Planetary design_planetary",

@@ -13,7 +13,8 @@ from typer.core import TyperCommand
 from gearcad.errors import FileError, GearError
 from gearcad.geometry.crossing.record import SpatialGear
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.options import CROSSING, OPTIONS, Option, Quantity, overridden
+from gearcad.geometry.option_types import CROSSING, Option, Quantity
+from gearcad.geometry.options import OPTIONS, overridden
 from gearcad.geometry.pairs.options import EACH_GEAR, PAIR_OPTIONS, PLANETARY_OPTIONS
 from gearcad.readers.gear_file import read_gear_file
 from gearcad.readers.values import LISTED_OPTIONS, parse_options, units_of

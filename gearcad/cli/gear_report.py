@@ -12,7 +12,7 @@ from gearcad.exporters.wording import capitalized, dimension_texts, gauge_rows, 
 from gearcad.geometry import limits
 from gearcad.geometry.body import Body
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 from gearcad.measurement import ball_range, sizes_at_limits, span_range
 from gearcad.measurement.all_teeth import Spread
 from gearcad.measurement.sizes import InspectionSizes

@@ -11,7 +11,7 @@ from gearcad.cli.file_options import CurveKind, DxfVersion, GearFiles, Kerf, Tol
 from gearcad.cli.gear_input import GearFile, PairInput
 from gearcad.cli.gear_report import print_gears
 from gearcad.cli.tables import print_table
-from gearcad.exporters.records import pair_record
+from gearcad.exporters.pair_record import pair_record
 from gearcad.exporters.wording import length_text
 from gearcad.geometry.pairs.design import design_pair
 from gearcad.geometry.pairs.pair import Pair

@@ -6,7 +6,8 @@ from gearcad.cli.gear_input import GearFile, PlanetaryInput
 from gearcad.cli.gear_report import print_gears
 from gearcad.cli.pair import print_mesh
 from gearcad.cli.tables import print_table
-from gearcad.exporters.records import gear_record, in_units, pair_record
+from gearcad.exporters.pair_record import pair_record
+from gearcad.exporters.records import gear_record, in_units
 from gearcad.exporters.wording import length_text
 from gearcad.geometry.pairs.planetary import design_planetary
 

@@ -11,7 +11,7 @@ from gearcad.exporters.settings import Settings
 from gearcad.exporters.svg import document, path_data
 from gearcad.geometry.arrays import Points
 from gearcad.geometry.body import Part
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 from gearcad.geometry.pairs.pair import Pair
 from gearcad.geometry.pairs.phasing import mesh_direction
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from gearcad.exporters.wording import GaugeRow, length_text
 from gearcad.geometry.crossing.record import SpatialGear, reported
-from gearcad.geometry.options import Kind, Quantity
+from gearcad.geometry.option_types import Kind, Quantity
 from gearcad.measurement.sizes import InspectionSizes
 from gearcad.units import INCH, Units
 

@@ -17,7 +17,7 @@ from gearcad.geometry.arrays import Points, as_rows
 PICTURE_SUFFIXES = (".svg", ".png", ".pdf")
 _SAVING = Lock()
 INK, STEEL, FAINT = "#27323d", "#d5dde5", "#7d8a96"
-BLUE, RED, ORANGE, GREEN, PURPLE = "#1f6fb2", "#c8362b", "#d98a14", "#2d8659", "#7a51a1"
+BLUE, RED, ORANGE, GREEN = "#1f6fb2", "#c8362b", "#d98a14", "#2d8659"
 
 
 def figure_writer(figure: Figure, path: Path) -> Writer:

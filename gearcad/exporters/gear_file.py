@@ -4,7 +4,8 @@ import json
 from pathlib import Path
 
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.options import GEAR_FILE_VERSION, OPTIONS, Quantity
+from gearcad.geometry.option_types import Quantity
+from gearcad.geometry.options import GEAR_FILE_VERSION, OPTIONS
 from gearcad.units import Units
 
 

@@ -8,14 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 from gearcad.geometry.crossing.record import SpatialGear, reported
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.options import Quantity
+from gearcad.geometry.option_types import Quantity
 from gearcad.measurement.readings import Reading
 from gearcad.measurement.sizes import InspectionSizes
 from gearcad.units import Units
 
 if TYPE_CHECKING:
     from gearcad.geometry.crossing.pairs import CrossingPair
-    from gearcad.geometry.pairs.pair import Pair
     from gearcad.measurement.deviations import ShapeInspection
     from gearcad.measurement.inspection import ReadingsInspection
     from gearcad.measurement.recognition.found import FoundGear
@@ -29,14 +28,6 @@ _LENGTHS = (
     "reference_diameter base_diameter tip_diameter root_diameter form_diameter tip_thickness tooth_thickness "
     "width backlash bore lead circular_pitch base_pitch transverse_pitch tooth_depth gap rim_diameter "
     "allowances pitch_height height length outer_rolling_diameter inner_rolling_diameter"
-)
-_PAIR_PLAIN = (
-    "working_pressure_angle contact_ratio nominal_contact_ratio overlap_ratio total_contact_ratio ratio "
-    "specific_sliding notes"
-)
-_PAIR_LENGTHS = (
-    "center_distance mounting_distance backlash transverse_backlash working_diameters working_thicknesses "
-    "working_spaces clearances active_root_diameters tip_shortening"
 )
 COUNTED_GAUGES = ("span", "across_tips", "across_roots")
 """Gauges whose setting is a number of teeth."""
@@ -93,22 +84,6 @@ def sizes_record(
             for key, one in zip(("upper", "lower"), both, strict=True)
         }
     return record
-
-
-def pair_record(pair: Pair | CrossingPair, units: Units) -> dict[str, Any]:
-    """Return a mesh. A list holds one value for each gear."""
-
-    if not isinstance(pair, Pair):
-        return {"gears": [gear_record(gear, units) for gear in pair.gears], **crossing_record(pair, units)}
-    plain = {name: getattr(pair, name) for name in _PAIR_PLAIN.split()}
-    lengths = {name: in_units(getattr(pair, name), units) for name in _PAIR_LENGTHS.split()}
-    interference = pair.interference and vars(pair.interference)
-    return {
-        "gears": [gear_record(gear, units) for gear in pair.gears],
-        **lengths,
-        **plain,
-        "interference": interference,
-    }
 
 
 def setting_in_units(gauge: str, setting: float | None, units: Units) -> Any:

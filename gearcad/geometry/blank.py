@@ -11,7 +11,7 @@ from gearcad.geometry.cut import Cut
 from gearcad.geometry.design import Design
 from gearcad.geometry.features import THINNEST_WALL, Room, end_chamfers, features_from
 from gearcad.geometry.modifications import thinned
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 from gearcad.geometry.outline import Outline, RackOutline
 from gearcad.geometry.tools import Prism, Revolved, circle
 from gearcad.units import show, show_at_least, show_range

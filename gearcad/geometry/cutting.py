@@ -15,7 +15,8 @@ from gearcad.geometry.external import cut_external
 from gearcad.geometry.flaws import flawed_cut
 from gearcad.geometry.internal import cut_internal
 from gearcad.geometry.modifications import with_modified_tips
-from gearcad.geometry.options import FLAWS, Kind
+from gearcad.geometry.option_types import Kind
+from gearcad.geometry.options import FLAWS
 from gearcad.geometry.rack import cut_rack
 from gearcad.geometry.shift_advice import with_automatic_shift
 from gearcad.geometry.stacks import cluster_options, with_layers

@@ -7,7 +7,8 @@ from typing import Any
 
 from gearcad.errors import GearError, number_within
 from gearcad.geometry.curves import involute, roll_at
-from gearcad.geometry.options import SIZE_OPTIONS, Kind, label_of
+from gearcad.geometry.option_types import Kind
+from gearcad.geometry.options import SIZE_OPTIONS, label_of
 from gearcad.standards.racks import BASIC_RACKS
 from gearcad.units import INCH, show, show_range
 

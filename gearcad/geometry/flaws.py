@@ -14,7 +14,8 @@ from gearcad.geometry.curves import Arc, Chain, Curve, Involute, Motion, roll_at
 from gearcad.geometry.cut import Cut
 from gearcad.geometry.design import Design
 from gearcad.geometry.external import cut_external
-from gearcad.geometry.options import Kind, label_of
+from gearcad.geometry.option_types import Kind
+from gearcad.geometry.options import label_of
 from gearcad.geometry.outline import Outline, Tooth
 from gearcad.geometry.roots import root_between
 from gearcad.units import show

@@ -15,7 +15,8 @@ from gearcad.geometry.cutting import CUTTERS, allowances_of, design_at_limit, fi
 from gearcad.geometry.cycloidal import rolling_radii
 from gearcad.geometry.design import Design
 from gearcad.geometry.option_checks import checked_option, checked_options
-from gearcad.geometry.options import CROSSING, FLAWS, OPTIONS, GearOptions, Kind, label_of, overridden
+from gearcad.geometry.option_types import CROSSING, Kind
+from gearcad.geometry.options import FLAWS, OPTIONS, GearOptions, label_of, overridden
 from gearcad.geometry.outline import Outline, RackOutline
 from gearcad.geometry.preview import preview_svg
 from gearcad.geometry.roots import root_between

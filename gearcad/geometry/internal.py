@@ -13,7 +13,7 @@ from gearcad.geometry.cut import THINNEST, Cut, refuse_folded
 from gearcad.geometry.design import Design
 from gearcad.geometry.envelope import Envelope, PinionRolling
 from gearcad.geometry.interference import Tips, interference
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 from gearcad.geometry.outline import Outline, Tooth
 from gearcad.geometry.roots import boundary
 from gearcad.geometry.way_out import way_out

@@ -11,7 +11,7 @@ from gearcad.errors import GearError, number_within
 from gearcad.geometry.design import Design
 from gearcad.geometry.gear import Gear, design_of
 from gearcad.geometry.option_checks import checked_option
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 from gearcad.geometry.shift_advice import SOUND_TIP, greatest_shift_of, least_shift_of
 
 __all__ = [

@@ -12,7 +12,8 @@ from gearcad.geometry.arrays import Points, Reals
 from gearcad.geometry.curves import Arc, Chain, Curve, Involute, Line, Motion, roll_at
 from gearcad.geometry.cut import Cut
 from gearcad.geometry.design import Design
-from gearcad.geometry.options import Kind, label_of
+from gearcad.geometry.option_types import Kind
+from gearcad.geometry.options import label_of
 from gearcad.geometry.outline import Outline, Tooth
 from gearcad.geometry.roots import boundary, root_between
 from gearcad.units import show, show_at_most, show_range

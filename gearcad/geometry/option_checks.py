@@ -5,7 +5,8 @@ from dataclasses import replace
 from typing import Any
 
 from gearcad.errors import GearError, finite_number, number_within, one_of, suggestion, whole_number
-from gearcad.geometry.options import OPTIONS, Kind, Option, Quantity, label_of
+from gearcad.geometry.option_types import Kind, Option, Quantity
+from gearcad.geometry.options import OPTIONS, label_of
 from gearcad.standards.allowances import checked_field
 from gearcad.units import positive_length, show
 

@@ -1,71 +1,29 @@
 """The options that describe a gear, declared once for Python, TOML and the command line."""
 
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
-from enum import Enum, StrEnum, auto
+from collections.abc import Mapping
 from typing import Annotated, Any, Literal, TypedDict, get_type_hints
 
+from gearcad.geometry.finish_options import FinishOptions
+from gearcad.geometry.option_types import (
+    CROSSING,
+    CYLINDRICAL,
+    EVERY_KIND,
+    FLAT,
+    INVOLUTE,
+    ROUND,
+    THREADED,
+    Kind,
+    Option,
+    Quantity,
+)
 from gearcad.standards.racks import BASIC_RACKS
 
 GEAR_FILE_VERSION = 1
 _CROSSING = "Crossing shafts"
 
 
-class Kind(StrEnum):
-    """The kinds of gear."""
-
-    EXTERNAL = "external"
-    INTERNAL = "internal"
-    RACK = "rack"
-    CYCLOIDAL = "cycloidal"
-    BEVEL = "bevel"
-    WORM = "worm"
-    WORM_WHEEL = "worm_wheel"
-
-
-CROSSING = frozenset([Kind.BEVEL, Kind.WORM, Kind.WORM_WHEEL])
-"""The kinds that run on crossing shafts, and have no one flat outline."""
-_EVERY_KIND = frozenset(Kind)
-_FLAT = _EVERY_KIND - CROSSING
-_THREADED = CROSSING - {Kind.BEVEL}
-_INVOLUTE = _FLAT - {Kind.CYCLOIDAL}
-_CYLINDRICAL = frozenset([Kind.EXTERNAL, Kind.INTERNAL])
-_ROUND = _FLAT - {Kind.RACK}
-_BORED = _ROUND - {Kind.INTERNAL}
-_ON_A_SHAFT = _BORED | CROSSING
-
-
-class Quantity(Enum):
-    """What an option's value is, which decides how it is read and checked."""
-
-    NUMBER = auto()
-    COUNT = auto()
-    ANGLE = auto()
-    LENGTH = auto()
-    MODULE = auto()  # a length that is in millimeters whatever the units
-    CHOICE = auto()
-    FLAG = auto()
-    ALLOWANCES = auto()
-    GEARS = auto()  # the options of each of several further gears
-    BY_TOOTH = auto()  # a length for some of the teeth
-
-
-@dataclass(frozen=True)
-class Option:
-    """One option's meaning and limits."""
-
-    quantity: Quantity
-    help: str
-    limits: tuple[float, float] | None = None
-    choices: tuple[str, ...] = ()
-    may_be_zero: bool = False
-    signed: bool = False
-    kinds: Collection[Kind] = _FLAT
-    group: str = "Gear"
-
-
-class GearOptions(TypedDict, total=False):
-    """The keyword arguments of `Gear`. None means the same as leaving one out."""
+class _ToothOptions(TypedDict, total=False):
+    """What decides the teeth."""
 
     kind: Annotated[
         Kind | str | None,
@@ -73,7 +31,7 @@ class GearOptions(TypedDict, total=False):
             Quantity.CHOICE,
             "Kind of gear; external by default.",
             choices=tuple(map(str, Kind)),
-            kinds=_EVERY_KIND,
+            kinds=EVERY_KIND,
         ),
     ]
     module: Annotated[
@@ -82,28 +40,28 @@ class GearOptions(TypedDict, total=False):
             Quantity.MODULE,
             "Always in mm: normal, but axial on a worm and outer transverse on a bevel.",
             (0.01, 1000),
-            kinds=_EVERY_KIND,
+            kinds=EVERY_KIND,
         ),
     ]
     diametral_pitch: Annotated[
         float | None,
         Option(
-            Quantity.NUMBER, "Normal diametral pitch, in teeth per inch.", (0.0254, 2540), kinds=_EVERY_KIND
+            Quantity.NUMBER, "Normal diametral pitch, in teeth per inch.", (0.0254, 2540), kinds=EVERY_KIND
         ),
     ]
     circular_pitch: Annotated[
-        float | None, Option(Quantity.LENGTH, "Normal circular pitch.", kinds=_EVERY_KIND)
+        float | None, Option(Quantity.LENGTH, "Normal circular pitch.", kinds=EVERY_KIND)
     ]
     transverse_module: Annotated[
-        float | None, Option(Quantity.MODULE, "Transverse module, always in mm.", kinds=_FLAT | {Kind.BEVEL})
+        float | None, Option(Quantity.MODULE, "Transverse module, always in mm.", kinds=FLAT | {Kind.BEVEL})
     ]
     teeth: Annotated[
         int | None,
-        Option(Quantity.COUNT, "Number of teeth, or a worm's starts.", (3, 5000), kinds=_EVERY_KIND),
+        Option(Quantity.COUNT, "Number of teeth, or a worm's starts.", (3, 5000), kinds=EVERY_KIND),
     ]
     pressure_angle: Annotated[
         float | None,
-        Option(Quantity.ANGLE, "Normal pressure angle; 20 by default.", (5, 45), kinds=_INVOLUTE | CROSSING),
+        Option(Quantity.ANGLE, "Normal pressure angle; 20 by default.", (5, 45), kinds=INVOLUTE | CROSSING),
     ]
     helix_angle: Annotated[
         float | None,
@@ -111,7 +69,7 @@ class GearOptions(TypedDict, total=False):
             Quantity.ANGLE,
             "Helix angle, positive for right hand; 0 by default.",
             (-75, 75),
-            kinds=_FLAT | {Kind.BEVEL},
+            kinds=FLAT | {Kind.BEVEL},
         ),
     ]
     shift: Annotated[
@@ -121,7 +79,7 @@ class GearOptions(TypedDict, total=False):
             "Profile shift in modules; 0 by default. 'auto' takes the least that avoids undercut.",
             (-10, 10),
             choices=("auto",),
-            kinds=_INVOLUTE | {Kind.BEVEL, Kind.WORM_WHEEL},
+            kinds=INVOLUTE | {Kind.BEVEL, Kind.WORM_WHEEL},
         ),
     ]
     width: Annotated[
@@ -129,7 +87,7 @@ class GearOptions(TypedDict, total=False):
         Option(
             Quantity.LENGTH,
             "Face width, or a worm's length; 10 modules by default on parallel shafts.",
-            kinds=_EVERY_KIND,
+            kinds=EVERY_KIND,
         ),
     ]
     backlash: Annotated[
@@ -138,7 +96,7 @@ class GearOptions(TypedDict, total=False):
             Quantity.LENGTH,
             "How much the teeth are thinned; 0 by default.",
             may_be_zero=True,
-            kinds=_EVERY_KIND,
+            kinds=EVERY_KIND,
         ),
     ]
     basic_rack: Annotated[
@@ -147,16 +105,16 @@ class GearOptions(TypedDict, total=False):
             Quantity.CHOICE,
             "ISO 53 rack or inch system; A by default.",
             choices=tuple(BASIC_RACKS),
-            kinds=_INVOLUTE,
+            kinds=INVOLUTE,
         ),
     ]
     addendum: Annotated[
         float | None,
-        Option(Quantity.NUMBER, "Addendum in modules; 1 by default.", (0.01, 5), kinds=_EVERY_KIND),
+        Option(Quantity.NUMBER, "Addendum in modules; 1 by default.", (0.01, 5), kinds=EVERY_KIND),
     ]
     dedendum: Annotated[
         float | None,
-        Option(Quantity.NUMBER, "Dedendum in modules; 1.25 by default.", (0.01, 5), kinds=_EVERY_KIND),
+        Option(Quantity.NUMBER, "Dedendum in modules; 1.25 by default.", (0.01, 5), kinds=EVERY_KIND),
     ]
     root_radius: Annotated[
         float | None,
@@ -164,14 +122,14 @@ class GearOptions(TypedDict, total=False):
             Quantity.NUMBER,
             "Radius of the cutter's tip round in modules; 0.38 by default.",
             (0, 5),
-            kinds=_EVERY_KIND,
+            kinds=EVERY_KIND,
         ),
     ]
     tip_diameter: Annotated[
-        float | None, Option(Quantity.LENGTH, "Tip diameter, in place of the addendum.", kinds=_ROUND)
+        float | None, Option(Quantity.LENGTH, "Tip diameter, in place of the addendum.", kinds=ROUND)
     ]
     root_diameter: Annotated[
-        float | None, Option(Quantity.LENGTH, "Root diameter, in place of the dedendum.", kinds=_ROUND)
+        float | None, Option(Quantity.LENGTH, "Root diameter, in place of the dedendum.", kinds=ROUND)
     ]
     allowances: Annotated[
         str | tuple[float, float] | None,
@@ -190,9 +148,7 @@ class GearOptions(TypedDict, total=False):
     ]
     flank_class: Annotated[
         int | None,
-        Option(
-            Quantity.COUNT, "The ISO 1328-1 class that the flanks must meet.", (1, 11), kinds=_CYLINDRICAL
-        ),
+        Option(Quantity.COUNT, "The ISO 1328-1 class that the flanks must meet.", (1, 11), kinds=CYLINDRICAL),
     ]
     herringbone: Annotated[bool | None, Option(Quantity.FLAG, "Reverse the helix at mid-face.")]
     gap: Annotated[
@@ -284,12 +240,12 @@ class GearOptions(TypedDict, total=False):
     worm_form: Annotated[
         str | None,
         Option(
-            Quantity.CHOICE, "ZA by default.", choices=("ZA", "ZN", "ZI"), kinds=_THREADED, group=_CROSSING
+            Quantity.CHOICE, "ZA by default.", choices=("ZA", "ZN", "ZI"), kinds=THREADED, group=_CROSSING
         ),
     ]
     worm_diameter: Annotated[
         float | None,
-        Option(Quantity.LENGTH, "The worm's reference diameter.", kinds=_THREADED, group=_CROSSING),
+        Option(Quantity.LENGTH, "The worm's reference diameter.", kinds=THREADED, group=_CROSSING),
     ]
     diameter_quotient: Annotated[
         float | None,
@@ -297,7 +253,7 @@ class GearOptions(TypedDict, total=False):
             Quantity.NUMBER,
             "That diameter in modules; 10 by default, up to 4 starts.",
             (3, 200),
-            kinds=_THREADED,
+            kinds=THREADED,
             group=_CROSSING,
         ),
     ]
@@ -310,241 +266,10 @@ class GearOptions(TypedDict, total=False):
             group=_CROSSING,
         ),
     ]
-    bore: Annotated[
-        float | None,
-        Option(
-            Quantity.LENGTH,
-            "Diameter of the bore, or the size across its flats.",
-            kinds=_ON_A_SHAFT,
-            group="Body",
-        ),
-    ]
-    bore_shape: Annotated[
-        str | None,
-        Option(
-            Quantity.CHOICE,
-            "round by default.",
-            choices=("round", "D", "square", "hexagon"),
-            kinds=_ON_A_SHAFT,
-            group="Body",
-        ),
-    ]
-    bore_flat: Annotated[
-        float | None,
-        Option(
-            Quantity.LENGTH,
-            "From a D bore's flat to its far side; 0.9 bore by default.",
-            kinds=_ON_A_SHAFT,
-            group="Body",
-        ),
-    ]
-    keyway: Annotated[
-        bool | None,
-        Option(Quantity.FLAG, "Cut a keyway, by DIN 6885 unless sized.", kinds=_ON_A_SHAFT, group="Body"),
-    ]
-    keyway_width: Annotated[
-        float | None, Option(Quantity.LENGTH, "Width of the keyway.", kinds=_ON_A_SHAFT, group="Body")
-    ]
-    keyway_depth: Annotated[
-        float | None,
-        Option(
-            Quantity.LENGTH,
-            "From the bore circle along the keyway's center line.",
-            kinds=_ON_A_SHAFT,
-            group="Body",
-        ),
-    ]
-    hub_diameter: Annotated[
-        float | None,
-        Option(Quantity.LENGTH, "Diameter of a hub on the last face.", kinds=_ON_A_SHAFT, group="Body"),
-    ]
-    hub_length: Annotated[
-        float | None,
-        Option(
-            Quantity.LENGTH,
-            "How far the hub stands out; half its diameter by default.",
-            kinds=_ON_A_SHAFT,
-            group="Body",
-        ),
-    ]
-    set_screw: Annotated[
-        float | None,
-        Option(Quantity.LENGTH, "Diameter of a radial hole in the hub.", kinds=_ON_A_SHAFT, group="Body"),
-    ]
-    web_thickness: Annotated[
-        float | None,
-        Option(Quantity.LENGTH, "Recess both faces, leaving a web this thick.", kinds=_BORED, group="Body"),
-    ]
-    web_diameter: Annotated[
-        float | None,
-        Option(
-            Quantity.LENGTH,
-            "Where the web meets the rim; root − 5 modules by default.",
-            kinds=_BORED,
-            group="Body",
-        ),
-    ]
-    lightening_holes: Annotated[
-        int | None, Option(Quantity.COUNT, "Number of holes in the web.", (2, 60), kinds=_BORED, group="Body")
-    ]
-    lightening_diameter: Annotated[
-        float | None,
-        Option(Quantity.LENGTH, "Their diameter; 0.7 of what fits by default.", kinds=_BORED, group="Body"),
-    ]
-    spokes: Annotated[
-        int | None, Option(Quantity.COUNT, "Number of spokes.", (3, 24), kinds=_BORED, group="Body")
-    ]
-    spoke_width: Annotated[float | None, Option(Quantity.LENGTH, "Their width.", kinds=_BORED, group="Body")]
-    bolt_holes: Annotated[
-        int | None, Option(Quantity.COUNT, "Number of bolt holes.", (1, 360), kinds=_ROUND, group="Body")
-    ]
-    bolt_diameter: Annotated[
-        float | None, Option(Quantity.LENGTH, "Their diameter.", kinds=_ROUND, group="Body")
-    ]
-    bolt_circle: Annotated[
-        float | None, Option(Quantity.LENGTH, "The diameter of their circle.", kinds=_ROUND, group="Body")
-    ]
-    end_chamfer: Annotated[
-        float | None,
-        Option(Quantity.LENGTH, "Size of a 45° chamfer on the tooth ends.", kinds=_ROUND, group="Body"),
-    ]
-    sector_teeth: Annotated[
-        int | None,
-        Option(
-            Quantity.COUNT,
-            "Cut only this many teeth, from tooth 1 on.",
-            (1, 4999),
-            kinds=_ROUND,
-            group="Body",
-        ),
-    ]
-    cluster: Annotated[
-        Sequence[int | Mapping[str, Any]] | None,
-        Option(
-            Quantity.GEARS,
-            "Further gears on the same solid: 14, or 14,width=8.",
-            kinds={Kind.EXTERNAL},
-            group="Body",
-        ),
-    ]
-    cluster_gap: Annotated[
-        float | None,
-        Option(Quantity.LENGTH, "Width of the groove between them.", kinds={Kind.EXTERNAL}, group="Body"),
-    ]
-    split_backlash: Annotated[
-        float | None,
-        Option(
-            Quantity.LENGTH,
-            "Make two halves, turned to take up this backlash.",
-            kinds=_CYLINDRICAL,
-            group="Body",
-        ),
-    ]
-    layer_width: Annotated[
-        float | None,
-        Option(
-            Quantity.LENGTH, "Make three layers, the middle one this wide.", kinds=_CYLINDRICAL, group="Body"
-        ),
-    ]
-    layer_oversize: Annotated[
-        float | None,
-        Option(
-            Quantity.LENGTH,
-            "How much thicker the middle layer's teeth are.",
-            kinds=_CYLINDRICAL,
-            group="Body",
-        ),
-    ]
-    tip_chamfer: Annotated[
-        float | None,
-        Option(Quantity.LENGTH, "Radial depth of a chamfer along the tips.", group="Modifications"),
-    ]
-    tip_round: Annotated[
-        float | None, Option(Quantity.LENGTH, "Radius of a round along the tips.", group="Modifications")
-    ]
-    tip_relief: Annotated[
-        float | None,
-        Option(
-            Quantity.LENGTH,
-            "How much the flank falls away at the tip.",
-            kinds=_CYLINDRICAL,
-            group="Modifications",
-        ),
-    ]
-    tip_relief_length: Annotated[
-        float | None,
-        Option(
-            Quantity.LENGTH,
-            "Over what roll length; 1 module by default.",
-            kinds=_CYLINDRICAL,
-            group="Modifications",
-        ),
-    ]
-    crowning: Annotated[
-        float | None,
-        Option(
-            Quantity.LENGTH,
-            "How much each flank falls away at the ends of the face.",
-            kinds=_CYLINDRICAL,
-            group="Modifications",
-        ),
-    ]
-    cutter_angle_error: Annotated[
-        float | None,
-        Option(
-            Quantity.ANGLE, "Added to the cutter's pressure angle.", (-5, 5), kinds=_INVOLUTE, group="Flaws"
-        ),
-    ]
-    depth_error: Annotated[
-        float | None,
-        Option(
-            Quantity.LENGTH,
-            "How much too deep the cutter is fed.",
-            signed=True,
-            kinds=_INVOLUTE,
-            group="Flaws",
-        ),
-    ]
-    eccentricity: Annotated[
-        float | None,
-        Option(
-            Quantity.LENGTH,
-            "How far along +X the teeth are off the axis.",
-            signed=True,
-            kinds=_ROUND,
-            group="Flaws",
-        ),
-    ]
-    index_errors: Annotated[
-        Mapping[int, float] | Sequence[tuple[int, float]] | None,
-        Option(
-            Quantity.BY_TOOTH,
-            "Teeth moved counterclockwise along the reference circle: 3=0.01 7=-0.02.",
-            group="Flaws",
-        ),
-    ]
-    motion_error: Annotated[
-        float | None,
-        Option(
-            Quantity.LENGTH,
-            "Amplitude of a once-per-turn error of the blank's rotation.",
-            signed=True,
-            kinds=_ROUND,
-            group="Flaws",
-        ),
-    ]
-    helix_error: Annotated[
-        float | None, Option(Quantity.ANGLE, "Added to the helix angle of the lead.", (-5, 5), group="Flaws")
-    ]
-    form_cutter: Annotated[
-        bool | None,
-        Option(
-            Quantity.FLAG,
-            "Mill with the form cutter of the gear's range.",
-            kinds={Kind.EXTERNAL},
-            group="Flaws",
-        ),
-    ]
+
+
+class GearOptions(_ToothOptions, FinishOptions, total=False):
+    """The keyword arguments of `Gear`. None means the same as leaving one out."""
 
 
 OPTIONS: dict[str, Option] = {

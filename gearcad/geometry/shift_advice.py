@@ -7,7 +7,7 @@ from gearcad.errors import GearError, GeometryError, at_least, at_most
 from gearcad.geometry.cut import Cut
 from gearcad.geometry.design import Design
 from gearcad.geometry.external import cut_external, flank_end_roll, rack_cutter
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 from gearcad.geometry.roots import root_between
 from gearcad.units import show, show_at_least, show_at_most
 

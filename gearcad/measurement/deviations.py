@@ -10,7 +10,7 @@ from gearcad.errors import GearError, one_of
 from gearcad.geometry.arrays import Reals
 from gearcad.geometry.body import Body, Shape, body_of
 from gearcad.geometry.gear import Gear, design_of
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 from gearcad.measurement.balls import stock_ball
 from gearcad.measurement.modifications import crowning_of, tip_of
 from gearcad.measurement.recognition.found import FoundGear

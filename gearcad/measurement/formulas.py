@@ -10,7 +10,7 @@ import math
 from gearcad.errors import GearError, whole_number
 from gearcad.geometry.curves import involute, roll_of_involute
 from gearcad.geometry.gear import Gear, cut_of, design_of
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 from gearcad.units import positive_length, show
 
 __all__ = ["chordal", "constant_chord", "over_balls", "over_pins", "span"]

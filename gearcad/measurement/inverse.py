@@ -6,7 +6,7 @@ from typing import Any
 from gearcad.errors import GearError
 from gearcad.geometry.body import Body
 from gearcad.geometry.gear import Gear, toothed
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 from gearcad.geometry.roots import boundary, root_between
 from gearcad.measurement.readings import BallReading, Reading, SpanReading
 from gearcad.units import positive_length, show, show_range

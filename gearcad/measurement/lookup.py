@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from gearcad.errors import GearError, one_of
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.option_checks import checked_option
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 from gearcad.measurement.caliper import across_tips
 from gearcad.measurement.readings import Reading
 from gearcad.measurement.sizes import THICKNESS_GAUGES

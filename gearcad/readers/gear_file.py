@@ -9,7 +9,8 @@ from typing import Any
 
 from gearcad.errors import FileError, GearError, as_path
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.options import GEAR_FILE_VERSION, OPTIONS, Option
+from gearcad.geometry.option_types import Option
+from gearcad.geometry.options import GEAR_FILE_VERSION, OPTIONS
 from gearcad.readers.text import read_text
 from gearcad.readers.values import option_name, parse_options, units_of
 from gearcad.units import messages_in

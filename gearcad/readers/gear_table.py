@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from gearcad.errors import FileError, suggestion
-from gearcad.geometry.options import OPTIONS, Quantity, overridden
+from gearcad.geometry.option_types import Quantity
+from gearcad.geometry.options import OPTIONS, overridden
 from gearcad.readers.table import Column, Row, Table, read_table
 from gearcad.readers.values import option_name, parse_option, units_of
 from gearcad.units import Units, messages_in, parse_length, split_unit

@@ -6,7 +6,8 @@ from typing import Any
 
 from gearcad.errors import GearError, suggestion
 from gearcad.geometry.option_checks import checked_option
-from gearcad.geometry.options import OPTIONS, Option, Quantity, label_of
+from gearcad.geometry.option_types import Option, Quantity
+from gearcad.geometry.options import OPTIONS, label_of
 from gearcad.units import Units, parse_length, parse_number, parse_units
 
 LISTED_OPTIONS = ("allowances", "index_errors", "cluster")

@@ -12,10 +12,11 @@ import numpy as np
 import gearcad
 from gearcad import measurement
 from gearcad.exporters.records import gear_record, sizes_record
-from gearcad.geometry.options import CROSSING, OPTIONS, Kind
+from gearcad.geometry.option_types import CROSSING, Kind
+from gearcad.geometry.options import OPTIONS
 from gearcad.units import Units
 
-_KINDS = {"external": 8, "internal": 3, "rack": 1, "cycloidal": 2, "bevel": 3, "worm": 1, "worm_wheel": 2}
+_KINDS = {"external": 12, "internal": 4, "rack": 3, "cycloidal": 3, "bevel": 2, "worm": 1, "worm_wheel": 1}
 _PLAIN = ("Gear", "Crossing shafts")
 
 

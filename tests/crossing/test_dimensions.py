@@ -211,7 +211,7 @@ def test_the_command_designs_each_pair(run, line):
 @pytest.mark.parametrize(("kind", "teeth"), [("bevel", 12), ("worm", 2), ("worm_wheel", 18)])
 def test_each_kind_goes_from_a_gear_file_to_the_plugin_a_mesh_and_a_report(run, kind, teeth):
     Path("gear.toml").write_text(
-        f'kind = "{kind}"\nmodule = 2\nteeth = {teeth}\nbore = 4\nbore_shape = "D"\n'
+        f'kind = "{kind}"\nmodule = 2\nteeth = {teeth}\nwidth = 5\nbore = 4\nbore_shape = "D"\n'
     )
     gear = load_gear("gear.toml")
     assert pickle.loads(pickle.dumps(gear)) == gear

@@ -9,7 +9,7 @@ from gearcad.exporters.charts.shift_limits import draw_critical_teeth, draw_shif
 from gearcad.exporters.charts.spans import draw_usable_spans
 from gearcad.exporters.charts.teeth import draw_teeth, shift_series, teeth_figure
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 
 PLOTS = ("all", "critical", "shift", "teeth", "cutting", "span")
 

@@ -11,7 +11,7 @@ from gearcad.exporters.wording import capitalized
 from gearcad.geometry.crossing.record import SpatialGear
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.option_checks import checked_option
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 from gearcad.geometry.pairs.pair import Pair
 from gearcad.units import Units, parse_units, positive_length, show
 

@@ -17,7 +17,8 @@ from gearcad.geometry.cutting import design_at_limit
 from gearcad.geometry.features import Features
 from gearcad.geometry.gear import Gear, cluster_gears, cut_of, design_of
 from gearcad.geometry.modifications import relief_length
-from gearcad.geometry.options import FLAWS, Kind, label_of
+from gearcad.geometry.option_types import Kind
+from gearcad.geometry.options import FLAWS, label_of
 from gearcad.measurement.sizes import InspectionSizes, inspection_sizes
 from gearcad.measurement.thickness_limits import sizes_at_limits
 from gearcad.standards.flank_classes import flank_tolerances, outside_the_standard

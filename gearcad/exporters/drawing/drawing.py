@@ -19,7 +19,7 @@ from gearcad.exporters.figures import save_figure
 from gearcad.exporters.files import Writer, checked_suffix
 from gearcad.geometry.crossing.record import SpatialGear
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 from gearcad.measurement.sizes import inspection_sizes
 from gearcad.units import Units
 

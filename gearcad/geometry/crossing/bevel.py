@@ -17,7 +17,7 @@ from gearcad.geometry.crossing.generation import vectors
 from gearcad.geometry.crossing.record import Angle, Length, SpatialGear, lands
 from gearcad.geometry.crossing.sides import NoFlank, Side, Surface
 from gearcad.geometry.features import Room, features_from
-from gearcad.geometry.options import Kind, Quantity
+from gearcad.geometry.option_types import Kind, Quantity
 from gearcad.units import show_roughly
 
 _BACKING, _TOE_STEP = 1.5, 0.1  # modules of cone beyond the root, at the outer and the inner end

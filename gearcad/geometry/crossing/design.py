@@ -12,7 +12,8 @@ from gearcad.geometry.crossing.cones import cones_from
 from gearcad.geometry.crossing.pairs import CrossingPair, bevel_pair, crossed_pair, worm_pair
 from gearcad.geometry.crossing.thread import thread_from
 from gearcad.geometry.design import design_from
-from gearcad.geometry.options import OPTIONS, Kind, label_of
+from gearcad.geometry.option_types import Kind
+from gearcad.geometry.options import OPTIONS, label_of
 from gearcad.geometry.pairs.options import PAIR_OPTIONS, named_gear, own_shift, shared_out
 from gearcad.geometry.roots import crossings
 from gearcad.units import show, show_range

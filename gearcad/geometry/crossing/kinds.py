@@ -8,7 +8,7 @@ from gearcad.geometry.crossing.record import SpatialGear
 from gearcad.geometry.crossing.wheel import worm_wheel
 from gearcad.geometry.crossing.worm import worm
 from gearcad.geometry.design import module_of
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 
 _MAKERS: Mapping[str, Callable[[Mapping[str, Any]], SpatialGear]] = {
     Kind.BEVEL: bevel_gear,

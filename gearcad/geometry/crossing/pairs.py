@@ -16,7 +16,7 @@ from gearcad.geometry.crossing.record import Angle, Length, SpatialGear
 from gearcad.geometry.crossing.wheel import WormWheel
 from gearcad.geometry.crossing.worm import Worm
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.options import Quantity
+from gearcad.geometry.option_types import Quantity
 from gearcad.units import show, show_at_least
 
 

@@ -9,7 +9,8 @@ import numpy as np
 
 from gearcad.errors import GeometryError
 from gearcad.geometry.crossing.body import Placed, SpatialBody
-from gearcad.geometry.options import GearOptions, Kind, Quantity, overridden
+from gearcad.geometry.option_types import Kind, Quantity
+from gearcad.geometry.options import GearOptions, overridden
 
 Length: TypeAlias = Annotated[float, Quantity.LENGTH]
 Angle: TypeAlias = Annotated[float, Quantity.ANGLE]

@@ -17,7 +17,7 @@ from gearcad.geometry.crossing.sides import NoFlank, Side, Surface
 from gearcad.geometry.crossing.thread import Thread, thread_from
 from gearcad.geometry.crossing.worm import Threaded, round_size, shared_dimensions
 from gearcad.geometry.features import Features, Room, features_from
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 from gearcad.geometry.roots import boundary
 from gearcad.units import show, show_at_most, show_range, show_roughly
 

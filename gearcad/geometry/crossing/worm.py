@@ -15,7 +15,7 @@ from gearcad.geometry.crossing.generation import vectors
 from gearcad.geometry.crossing.record import Angle, Length, SpatialGear, tool_round
 from gearcad.geometry.crossing.thread import Thread, thread_from
 from gearcad.geometry.features import Room, features_from
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 from gearcad.geometry.roots import boundary
 from gearcad.units import show, show_range
 

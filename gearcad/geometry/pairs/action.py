@@ -10,7 +10,7 @@ from functools import cached_property
 
 from gearcad.geometry.curves import involute, roll_at, roll_of_involute
 from gearcad.geometry.design import Design
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 
 
 def standard_distance(first: Design, second: Design) -> float:

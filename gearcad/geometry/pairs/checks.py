@@ -6,7 +6,8 @@ from gearcad.errors import GearError, GeometryError
 from gearcad.geometry.design import Design
 from gearcad.geometry.gear import Gear, design_of
 from gearcad.geometry.option_checks import checked_option
-from gearcad.geometry.options import Kind, label_of
+from gearcad.geometry.option_types import Kind
+from gearcad.geometry.options import label_of
 from gearcad.geometry.pairs.action import Action, least_distance, standard_distance, tight_distance
 from gearcad.geometry.pairs.options import PAIR_OPTIONS
 from gearcad.units import show, show_at_least, show_at_most

@@ -11,7 +11,7 @@ from gearcad.geometry.crossing.design import design_crossing
 from gearcad.geometry.crossing.pairs import CrossingPair
 from gearcad.geometry.design import Design, design_from
 from gearcad.geometry.option_checks import checked_option
-from gearcad.geometry.options import CROSSING, Kind
+from gearcad.geometry.option_types import CROSSING, Kind
 from gearcad.geometry.pairs.action import Action, standard_distance
 from gearcad.geometry.pairs.checks import named_distance, refuse_small_ring
 from gearcad.geometry.pairs.fillets import with_clear_fillets

@@ -9,7 +9,7 @@ from gearcad.errors import at_most
 from gearcad.geometry.arrays import dot
 from gearcad.geometry.curves import Motion
 from gearcad.geometry.gear import cut_of, design_of
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 from gearcad.geometry.pairs.action import Action
 from gearcad.geometry.pairs.phasing import mate_motion
 from gearcad.units import show, show_at_least, show_at_most, show_roughly

@@ -8,7 +8,8 @@ from gearcad.errors import GearError, suggestion
 from gearcad.geometry.design import design_from
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.option_checks import checked_option
-from gearcad.geometry.options import OPTIONS, Kind, Option, Quantity, label_of
+from gearcad.geometry.option_types import Kind, Option, Quantity
+from gearcad.geometry.options import OPTIONS, label_of
 from gearcad.geometry.shift_advice import with_automatic_shift
 
 EACH_GEAR = (

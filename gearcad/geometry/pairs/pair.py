@@ -11,7 +11,7 @@ from gearcad.geometry.body import Part
 from gearcad.geometry.curves import Motion
 from gearcad.geometry.gear import Gear, cut_of
 from gearcad.geometry.interference import Interference, Tips, interference
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 from gearcad.geometry.pairs.checks import checked_distance, refuse_mismatch
 from gearcad.geometry.pairs.contact import Contact, cycloidal_contact, involute_contact
 from gearcad.geometry.pairs.mesh_warnings import mesh_warnings

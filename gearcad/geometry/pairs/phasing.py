@@ -4,7 +4,7 @@ import math
 from typing import TYPE_CHECKING
 
 from gearcad.geometry.curves import Motion
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 
 if TYPE_CHECKING:
     from gearcad.geometry.pairs.pair import Pair

@@ -13,7 +13,7 @@ from gearcad.geometry.curves import Motion
 from gearcad.geometry.design import design_from
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.option_checks import checked_option
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 from gearcad.geometry.pairs.action import Action
 from gearcad.geometry.pairs.checks import named_distance, refuse_small_ring
 from gearcad.geometry.pairs.design import mates, shorten_tips

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from gearcad.geometry.body import Body
 from gearcad.geometry.gear import Gear
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 from gearcad.measurement.identification.candidates import Candidate
 from gearcad.measurement.readings import Point
 

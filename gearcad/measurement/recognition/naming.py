@@ -3,7 +3,7 @@
 import math
 
 from gearcad.geometry.curves import roll_at
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 from gearcad.measurement.identification.candidates import Candidate
 from gearcad.measurement.identification.evidence import Evidence, Measured
 from gearcad.measurement.identification.hypotheses import (

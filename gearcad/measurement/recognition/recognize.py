@@ -11,7 +11,7 @@ import numpy as np
 from gearcad.geometry.arrays import Points, as_rows
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import roll_at
-from gearcad.geometry.options import Kind
+from gearcad.geometry.option_types import Kind
 from gearcad.measurement.identification.candidates import Candidate
 from gearcad.measurement.readings import Point
 from gearcad.measurement.recognition.cloud import bore_in, repeats_with, ring_in_cloud, split_bands

@@ -5,12 +5,11 @@ from typing import TYPE_CHECKING
 from gearcad.lazy import lazy_names
 
 if TYPE_CHECKING:
-    from gearcad import measurement
+    from gearcad import limits, measurement
     from gearcad.batches.run import batch
     from gearcad.errors import FileError, GearError, GeometryError
     from gearcad.exporters import export
     from gearcad.exporters.drawing import draw
-    from gearcad.geometry import limits
     from gearcad.geometry.body import Body, polygon
     from gearcad.geometry.crossing.bevel import BevelGear
     from gearcad.geometry.crossing.pairs import CrossingPair
@@ -34,7 +33,7 @@ else:
             "errors": "FileError GearError GeometryError",
             "exporters": "export",
             "exporters.drawing": "draw",
-            "geometry.limits": "limits",
+            "limits": "limits",
             "geometry.body": "Body polygon",
             "geometry.crossing.bevel": "BevelGear",
             "geometry.crossing.pairs": "CrossingPair",

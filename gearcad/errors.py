@@ -7,6 +7,9 @@ from numbers import Real
 from os import PathLike
 from pathlib import Path
 
+LARGEST = 1e15
+"""No size of a gear comes near this, and the square of a much greater number would overflow."""
+
 
 class GearError(ValueError):
     """Input that gearcad refuses. The message names the value, the limit and a way out."""
@@ -34,6 +37,10 @@ def finite_number(label: str, value: object) -> float:
         number = math.inf
     if not math.isfinite(number):
         raise GearError(f"The {label} must be a finite number, not {number}.")
+    if abs(number) > LARGEST:
+        raise GearError(
+            f"The {label} is {number:g}, which is out of range. No value may pass {LARGEST:g}; check its units."
+        )
     return number
 
 

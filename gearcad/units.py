@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from enum import StrEnum
 
-from gearcad.errors import GearError, at_least, at_most, finite_number, one_of
+from gearcad.errors import LARGEST, GearError, at_least, at_most, finite_number, one_of
 
 INCH = 25.4
 
@@ -86,6 +86,10 @@ def positive_length(label: str, value: object) -> float:
     length = finite_number(label, value)
     if length <= 0:
         raise GearError(f"The {label} is {show(length)}. Use a length above zero.")
+    if length < 1 / LARGEST:
+        raise GearError(
+            f"The {label} is {length:g} mm, too small to tell from zero. Use {1 / LARGEST:g} mm or more."
+        )
     return length
 
 

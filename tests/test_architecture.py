@@ -11,6 +11,7 @@ LAYERS = [
     "units",
     "standards",
     "geometry",
+    "limits",
     "measurement",
     "solids",
     "readers exporters",

@@ -33,6 +33,8 @@ from gearcad.readers.gear_table import GearRow, read_gear_table
 from gearcad.units import Units, parse_units
 
 _FORMATS = [*(suffix[1:] for suffix in FORMATS), DRAWING]
+CRASHED = "It stopped with"
+"""How the error of a row begins that was not refused, but broke."""
 _SECONDS_BETWEEN_SAVES = 0.5
 
 
@@ -182,7 +184,7 @@ def _outcomes(jobs: dict[int, Job], executor: Executor | None) -> Iterator[Itera
         for future in as_completed(list(futures)):
             error = future.exception()
             crash = Outcome(
-                error=f"It stopped with {type(error).__name__}: {error} Run the batch again to retry it."
+                error=f"{CRASHED} {type(error).__name__}: {error} Run the batch again to retry it."
             )
             yield futures.pop(future), crash if error else future.result()
 

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from gearcad import limits
 from gearcad.cli.tables import print_table
 from gearcad.exporters.files import write_files
 from gearcad.exporters.records import gear_record, in_units, reading_record, sizes_record
 from gearcad.exporters.wording import capitalized, dimension_texts, gauge_rows, length_text
-from gearcad.geometry import limits
 from gearcad.geometry.body import Body
 from gearcad.geometry.gear import Gear
 from gearcad.geometry.option_types import Kind
@@ -69,7 +69,7 @@ def limit_rows(gear: Gear) -> list[tuple[str, str]]:
     found = limits.of_gear(gear)
     shifts = {
         "Least shift without undercut": found.least_shift,
-        "Greatest for a 0.4 m tip": found.sound_tip_shift,
+        "Greatest for a 0.4 module tip": found.sound_tip_shift,
         "Pointed from": found.pointed_shift,
     }
     return [

@@ -47,6 +47,12 @@ class Web(NamedTuple):
     outer: float
     thickness: float | None
 
+    @property
+    def openings(self) -> "Web":
+        """The ring of the openings between spokes. A recess keeps a ledge, or its floor would end in cusps."""
+        ledge = 0.03 * (self.outer - self.inner) if self.thickness else 0.0
+        return self._replace(inner=self.inner + ledge, outer=self.outer - ledge)
+
 
 class Holes(NamedTuple):
     """Equal holes on a circle, the first at `first_angle` radians."""
@@ -83,7 +89,7 @@ class Features:
         for pattern in filter(None, (self.lightening, self.bolts)):
             holes += [circle(pattern.diameter, center) for center in pattern.centers]
         if self.spokes and self.web:
-            count, window = self.spokes[0], _window(self.web, *self.spokes)
+            count, window = self.spokes[0], _window(self.web.openings, *self.spokes)
             holes += [
                 tuple(Moved(curve, Motion.rotation(2 * math.pi * index / count)) for curve in window)
                 for index in range(count)

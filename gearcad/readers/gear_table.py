@@ -9,6 +9,7 @@ from gearcad.errors import FileError, suggestion
 from gearcad.geometry.option_types import Quantity
 from gearcad.geometry.options import OPTIONS, overridden
 from gearcad.readers.table import Column, Row, Table, read_table
+from gearcad.readers.text import encoding_is_guessed
 from gearcad.readers.values import option_name, parse_option, units_of
 from gearcad.units import Units, messages_in, parse_length, split_unit
 
@@ -52,7 +53,10 @@ def read_gear_table(
             )
         if column.text and names.count(column.name) > 1:
             raise FileError(f"{path} has the column {column.name} twice. Keep one.")
-    return [_gear_row(table, row, defaults, units) for row in table.rows], table.warnings
+    rows, warnings = [_gear_row(table, row, defaults, units) for row in table.rows], list(table.warnings)
+    if any(not row.name.isascii() for row in rows) and encoding_is_guessed(path):
+        warnings.append(f"{path} does not state its encoding, so the names may be misread. Save it as UTF-8.")
+    return rows, warnings
 
 
 def _gear_row(table: Table, row: Row, defaults: Mapping[str, Any], units: Units | None) -> GearRow:
@@ -63,6 +67,8 @@ def _gear_row(table: Table, row: Row, defaults: Mapping[str, Any], units: Units 
     }
     name = filled.pop("name", (None, f"gear-{row.number}"))[1]
     try:
+        if name.casefold().rstrip(":") in ("total", "sum"):
+            raise ValueError("It looks like a row of sums. Remove it, or give the gear another name.")
         if len(row.cells) > len(table.columns) or None in filled:
             raise ValueError(
                 "It has cells under no header. If its numbers have decimal commas, separate the cells with semicolons."

@@ -8,7 +8,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
-from gearcad.errors import FileError
+from gearcad.errors import LARGEST, FileError
 from gearcad.geometry.arrays import Points, Reals, as_rows
 
 MOST_POINTS = 20_000_000
@@ -45,6 +45,10 @@ def closed_contours(pieces: list[Points]) -> tuple[list[Points], float]:
     pieces = [piece for piece in pieces if len(piece) > 1 and np.isfinite(piece).all()]
     if not pieces:
         return [], 0.0
+    if (farthest := max(np.abs(piece).max() for piece in pieces)) > LARGEST:
+        raise FileError(
+            f"The drawing has a point {farthest:g} mm from its origin, so it is damaged. Save it again."
+        )
     ends: Points = np.array([(piece[0], piece[-1]) for piece in pieces]).ravel()
     size = max(np.ptp(ends.real), np.ptp(ends.imag), *(np.abs(piece - piece[0]).max() for piece in pieces))
     exact = 1e-8 * size + 1e-14 * np.abs(ends).max()

@@ -36,6 +36,12 @@ def read_text(path: Path, largest: int) -> str:
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
+def encoding_is_guessed(path: Path) -> bool:
+    """Return whether a file that could be read is text in a code page, which it has no way to name."""
+    data = path.read_bytes()
+    return b"\0" not in data and "\ufffd" in data.decode(errors="replace")
+
+
 def _decoded(data: bytes) -> str | None:
     marked = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
     if marked is None and b"\0" in data:

@@ -64,6 +64,7 @@ def build_wall(
     """
     pitch = Motion.rotation(2 * math.pi / repeats) if repeats > 1 else Motion()
     pieces, corners, gap = _joined(contour, module, pitch)
+    # The sides may be those of the whole outline, of which a repeated contour is the start.
     signs = dict(zip(contour, sides, strict=False))
     helix_error = SOLID_TOLERANCE * module / 10
     tolerance = max(

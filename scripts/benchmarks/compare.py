@@ -1,6 +1,8 @@
 """Print gearcad's figures beside its peers'. Run it through scripts/benchmark, on a machine that is otherwise idle."""
 
 import json
+import os
+import platform
 import statistics
 import subprocess
 import sys
@@ -14,7 +16,7 @@ COMMAND = str(Path(PYTHON).with_name("gearcad"))
 GEAR = ["--module", "2", "--teeth", "20", "--width", "10"]
 CASES = {
     "gearcad": [*GEARS, "bevel pair", "worm pair", "gauges"],
-    "py_gearworks": [*GEARS, "bevel pair"],
+    "py_gearworks": [*list(GEARS)[:4], "spur 400", "bevel pair"],
     "bd_warehouse": [*list(GEARS)[:4], "worm pair"],
 }
 PEER_SCRIPT = """from py_gearworks import SpurGear
@@ -56,13 +58,22 @@ def print_builds(peers: str, folder: str) -> None:
             folder,
             *cases,
         ]
-        seconds[library] = json.loads(subprocess.check_output(command).splitlines()[-1])
+        report = json.loads(subprocess.check_output(command).splitlines()[-1])
+        seconds[library] = report["seconds"]
+        print(library, report["version"])
     ours = seconds.pop("gearcad")
     row("Parameters to solid", "gearcad", *seconds, "Beside the faster")
-    for case in CASES["gearcad"][:-1]:
+    for case in [*CASES["py_gearworks"], "worm pair"]:
         theirs = [own.get(case) for own in seconds.values()]
         cells = [f"{1000 * one:.1f} ms" if one else "" for one in (ours[case], *theirs)]
         row(case, *cells, f"{min(filter(None, theirs)) / ours[case]:.1f}× as fast")
+    row(
+        "spur 200",
+        f"{1000 * ours['spur 200']:.1f} ms",
+        "",
+        "",
+        f"{ours['spur 200'] / ours['spur 20']:.1f}× our spur 20",
+    )
     ratio = seconds["py_gearworks"]["spur 20"] / ours["gauges"]
     row(
         "outline and four gauges",
@@ -124,6 +135,9 @@ def print_exactness(folder: str) -> None:
 
 
 def main(peers: str) -> None:
+    print(
+        f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}"
+    )
     with TemporaryDirectory() as folder:
         print_builds(peers, folder)
         print_processes(str(Path(peers).absolute()), folder)

@@ -6,6 +6,7 @@ import statistics
 import sys
 import time
 from collections.abc import Callable
+from importlib.metadata import version
 from typing import Any
 
 REPEATS = 5
@@ -14,6 +15,7 @@ GEARS = {
     "spur 100": (2, 100, 0, 10),
     "helical 20": (2, 20, 20, 20),
     "helical 100": (2, 100, 20, 20),
+    "spur 200": (2, 200, 0, 10),
     "spur 400": (1, 400, 0, 10),
 }
 """Module, teeth, helix angle and width."""
@@ -72,7 +74,7 @@ def median_seconds(build: Callable[[str, float], object], case: str) -> float:
         start = time.perf_counter()
         build(case, 1 + repeat * 1e-6)
         times.append(time.perf_counter() - start)
-        if repeat >= 3 and sum(times) > 3:
+        if repeat >= 3 and sum(times) > 2:
             break
     return statistics.median(times)
 
@@ -96,7 +98,7 @@ def main(library: str, folder: str, *cases: str) -> None:
         if case.endswith(" 20"):
             write_step(library, case, f"{folder}/{library} {case}.step")
         seconds[case] = median_seconds(globals()[library], case)
-    print(json.dumps(seconds))
+    print(json.dumps({"version": version(library), "seconds": seconds}))
 
 
 if __name__ == "__main__":

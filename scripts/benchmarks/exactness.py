@@ -32,7 +32,7 @@ def cut_side(module: float, teeth: int, helix: float, tip_round: float) -> tuple
 
 
 def misses(path: Path, module: float, teeth: int, helix: float, tip_round: float) -> tuple[float, float]:
-    """Return in modules the greatest distance of the flanks, and of the roots, from the cut surface."""
+    """Return in modules the greatest distance of flanks, and of roots, from the cut surface, on 24 faces."""
     solid: Any = cadquery.importers.importStep(str(path)).val()
     samples = []
     for face in [
@@ -53,7 +53,7 @@ def misses(path: Path, module: float, teeth: int, helix: float, tip_round: float
     side, form = cut_side(module, teeth, helix, tip_round)
     form = max(form, cut_side(module, teeth, helix, 0.38)[1])
     flank = (radii > form + 0.02 * module) & (radii < reference + 0.98 * module)
-    root, tree = (radii <= form) & (radii > reference - 1.2499 * module), shapely.STRtree(side)
+    root, tree = radii <= form, shapely.STRtree(side)
     twist, found = math.tan(math.radians(helix)) / reference, []
     # Libraries differ in hand, and in where the first tooth stands.
     for hand in {1, -1 if helix else 1}:
@@ -62,5 +62,7 @@ def misses(path: Path, module: float, teeth: int, helix: float, tip_round: float
                 angles = np.abs((np.arctan2(y, x) - hand * twist * (z - start) + phase) % pitch - pitch / 2)
                 points = shapely.points(radii * np.cos(angles), radii * np.sin(angles))
                 gaps = tree.query_nearest(points, return_distance=True, all_matches=False)[1] / module
+                # The root land runs on from the fillet's end; a slanted land's surface is sampled beyond its edges.
+                gaps = np.minimum(gaps, np.abs((radii - reference) / module + 1.25))
                 found.append((float(gaps[flank].max()), float(gaps[root].max())))
     return min(found)

@@ -11,6 +11,7 @@ from random import Random
 from typer.testing import CliRunner
 
 import gearcad
+from gearcad.batches.run import CRASHED
 from gearcad.cli import build_app
 
 _WORDS = [
@@ -86,7 +87,7 @@ def _table(random: Random, folder: Path) -> None:
     (folder / "gears.csv").write_bytes(damaged(_TABLE, random))
     with ThreadPoolExecutor(1) as pool:
         result = gearcad.batch(folder / "gears.csv", folder / "set", ["csv"], executor=pool)
-    assert not any("It stopped with" in failure.error for failure in result.failures), result.failures
+    assert not any(CRASHED in failure.error for failure in result.failures), result.failures
 
 
 def _dxf(random: Random, folder: Path) -> None:

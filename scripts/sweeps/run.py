@@ -1,6 +1,7 @@
 """Share the seeds among the cores, and count the outcomes. Run it through scripts/sweep."""
 
 import argparse
+import faulthandler
 import logging
 import signal
 import sys
@@ -15,7 +16,7 @@ from tempfile import TemporaryDirectory
 from damaged_files import check_file
 from random_gears import check_flat, check_step, random_options
 
-from gearcad import GearError
+from gearcad.errors import GearError, NoSuchDimension
 
 CHECKS = {"gears": (check_flat, 5000), "steps": (check_step, 500), "files": (check_file, 1000)}
 _HANG = 90  # seconds
@@ -35,12 +36,20 @@ def outcome(name: str, seed: int) -> str:
     logging.disable()
     signal.signal(signal.SIGALRM, _hung)
     signal.alarm(_HANG)
+    # No signal interrupts the kernel, so a hang or a crash in it ends the run with a traceback.
+    faulthandler.enable()
+    faulthandler.dump_traceback_later(2 * _HANG, exit=True)
     try:
         with TemporaryDirectory() as folder:
             CHECKS[name][0](seed, Path(folder))
-    except GearError:
-        return "refused"
     except (Exception, Hang) as error:
+        # The kernel's failure to make one solid is worded as a refusal, but is ours to mend.
+        if (
+            isinstance(error, GearError)
+            and not isinstance(error, NoSuchDimension)
+            and "solids, not one" not in str(error)
+        ):
+            return "refused"
         places = [
             frame
             for frame in traceback.extract_tb(error.__traceback__)
@@ -54,6 +63,7 @@ def outcome(name: str, seed: int) -> str:
         return "faulty"
     finally:
         signal.alarm(0)
+        faulthandler.cancel_dump_traceback_later()
     return "right"
 
 

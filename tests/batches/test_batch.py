@@ -65,3 +65,11 @@ def test_worker_processes_write_the_same_bytes_as_this_one(run, make, tmp_path, 
     assert "row 3" in result.err
     for one in formats:
         assert (tmp_path / f"set/small.{one}").read_bytes() == (tmp_path / f"again/small.{one}").read_bytes()
+
+
+def test_a_row_of_sums_fails_and_names_in_a_code_page_get_a_warning(tmp_path):
+    (tmp_path / "gears.csv").write_bytes("name,module,teeth\nРотор,1,20\nTotal,1,20\n".encode("cp1251"))
+    with ThreadPoolExecutor(1) as pool:
+        result = batch(tmp_path / "gears.csv", tmp_path / "set", ["csv"], executor=pool)
+    assert [failure.name for failure in result.failures] == ["Total"]
+    assert "UTF-8" in result.warnings[0]

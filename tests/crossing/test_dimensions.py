@@ -244,6 +244,7 @@ def test_the_outside_diameter_and_the_quotient_change_the_shape():
         (BEVELS | {"teeth": 20, "width": 40}, "cone distance"),
         (BEVELS | {"teeth": 40, "mate_teeth": 20, "shaft_angle": 150}, "at most 120°"),
         (BEVELS | {"teeth": 20, "cutter_radius": 3}, "cutter radius of"),
+        (BEVELS | {"teeth": 20, "cutter_radius": 1e308}, "out of range"),
         (BEVELS | {"teeth": 20, "bore": 50}, "breaks through"),
         (BEVELS | {"teeth": 20, "crowning": 0.01}, "takes no crowning"),
     ],

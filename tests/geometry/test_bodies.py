@@ -295,3 +295,10 @@ def test_the_smallest_inside_radius_and_its_warning(run):
     assert re.search(r"cannot reach the inside radius of 0\.90 mm", report["warnings"][0])
     assert run("make --module 2 --teeth 20 --kerf 1.7 -o a.dxf --json").json["warnings"] == []
     assert "wider than a hole" in run("make --module 2 --teeth 20 --bore 1 --kerf 1.2 -o a.dxf").err
+
+
+def test_spokes_in_a_recess_are_valid_at_a_large_size(tmp_path):
+    export(
+        Gear(module=404.729, teeth=40, width=2654, web_thickness=1577.08, spokes=6), tmp_path / "gear.step"
+    )
+    assert read_step(tmp_path / "gear.step")[0].isValid()

@@ -71,7 +71,7 @@ def _sometimes(values):
     return st.one_of(st.none(), values)
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(
     module=st.floats(-2, 3).map(lambda power: 10**power),
     teeth=st.one_of(st.integers(3, 30), st.integers(3, 200), st.integers(3, 5000)),

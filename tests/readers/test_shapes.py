@@ -325,3 +325,13 @@ def test_sparse_points_strays_and_a_near_rim():
     assert measurement.inspect_shape(read_gear(points), gear).deviations["single_pitch"] < 0.003
     ring = GEARS["ring"].replace(rim_diameter=78)
     assert read_gear(scattered(ring, 8000, 0)).root_diameter == approx(ring.root_diameter, abs=2e-3)
+
+
+def test_a_damaged_coordinate_and_conical_teeth_are_refused(tmp_path):
+    document = ezdxf.new()
+    document.modelspace().add_lwpolyline([(0, 0), (1e308, 0), (0, 5)], close=True)
+    document.saveas(tmp_path / "far.dxf")
+    with pytest.raises(GearError, match="damaged"):
+        read_gear(tmp_path / "far.dxf")
+    with pytest.raises(GearError, match="bevel"):
+        read_gear(solid(Gear(kind="bevel", module=2, teeth=12)))

@@ -9,7 +9,7 @@ from pytest import approx
 import gearcad.plugin  # noqa: F401
 from gearcad import Gear, GearError, export, polygon, solid
 from tests.support.gears import CORNERS
-from tests.support.shapes import distance_to_outline, read_step, to_section, wall_points
+from tests.support.shapes import distance_to_outline, read_mesh, read_step, to_section, wall_points
 
 CASES = {name: {"module": 2, **options} for name, options in CORNERS.items()} | {
     "ring": {"kind": "internal", "module": 2, "teeth": 36, "shift": -0.3},
@@ -110,3 +110,8 @@ def test_plugin_combines_like_a_primitive(combine, offset, sign):
 def test_plugin_refuses_what_it_would_ignore(arguments):
     with pytest.raises(GearError):
         cq.Workplane().gear(PINION, **arguments)
+
+
+def test_cadquerys_own_mesh_of_a_solid_has_no_cracks(tmp_path):
+    solid(Gear(module=2, teeth=20, bore=8)).exportStl(str(tmp_path / "gear.stl"), 0.01, 0.3)
+    assert read_mesh(tmp_path / "gear.stl").is_watertight

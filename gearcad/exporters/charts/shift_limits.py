@@ -8,9 +8,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import FigureBase
 
+from gearcad import limits
 from gearcad.errors import GearError
 from gearcad.exporters.figures import BLUE, GREEN, INK, ORANGE, RED
-from gearcad.geometry import limits
 from gearcad.geometry.arrays import Reals
 from gearcad.geometry.gear import Gear
 

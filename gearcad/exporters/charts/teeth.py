@@ -7,9 +7,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure, FigureBase
 
+from gearcad import limits
 from gearcad.errors import GeometryError
 from gearcad.exporters.figures import BLUE, FAINT, INK, ORANGE, fill, frame
-from gearcad.geometry import limits
 from gearcad.geometry.approximation import chord_points, contour_points
 from gearcad.geometry.gear import Gear, with_free_diameters
 

@@ -193,7 +193,8 @@ def feature_notes(features: Features, units: Units) -> list[str]:
             )
     if features.spokes and features.web:
         lines.append(
-            f"{features.spokes[0]} spokes {size(features.spokes[1])} wide, from Ø{size(2 * features.web.inner)}."
+            f"{features.spokes[0]} spokes {size(features.spokes[1])} wide, "
+            f"from Ø{size(2 * features.web.openings.inner)} to Ø{size(2 * features.web.openings.outer)}."
         )
     return lines
 

@@ -62,7 +62,7 @@ def axial_section(gear: Gear) -> Section:
     holes = [tool_section(Prism((hole,), -1, whole.bounds[2] + 1)) for hole in body.features.holes]
     metal = whole.difference(shapely.union_all(cuts + holes))
     if body.features.spokes and (web := body.features.web):
-        spokes = _ring(0, body.width, web.inner, web.outer)
+        spokes = _ring(0, body.width, web.openings.inner, web.openings.outer)
         section.plain.append(spokes.difference(shapely.union_all(cuts)))
         metal = metal.difference(spokes)
     layers = parts_of(gear)

@@ -91,4 +91,6 @@ def mesh_figures(options, path):
 
 @pytest.mark.parametrize("name", PAIRS)
 def test_exported_solids_roll_in_touch_and_have_the_backlash_ordered(name, tmp_path):
-    assert max(mesh_figures(PAIRS[name], tmp_path / "pair.step")) < 0.001
+    figures = mesh_figures(PAIRS[name], tmp_path / "pair.step")
+    print("overlap {:.1e}, driving gap {:.1e}, backlash error {:.1e}, face miss {:.1e}".format(*figures))
+    assert max(figures) < 0.001

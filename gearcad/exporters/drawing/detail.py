@@ -34,6 +34,9 @@ def draw_detail(sheet: Sheet, box: Box, gear: Gear, sizes: InspectionSizes) -> N
     near = scene.material[np.abs(scene.material - scene.center) < (right - left).real / 2 + 1.5 * module]
     tops = [center.imag + radius for center, radius in scene.balls] + [near.imag.max() + 0.2 * module]
     low, high = left.imag - 2.6 * module, max([left.imag + 2.4 * module, *tops])
+    if body.outline.internal:
+        # A ring is deepest between the contacts.
+        low = min(low, near.imag.min() - 0.2 * module)
     half_width = max(2.6 * module, (right - left).real / 2 + 1.3 * module)
     scale = standard_scale(
         min((box.width - 8) / (2 * half_width), (box.height - _CAPTION - _HEAD) / (high - low)), sheet.units

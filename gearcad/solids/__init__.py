@@ -16,8 +16,7 @@ def solid(gear: Shape | Assembly | InSpace) -> "Solid | Compound":
     from gearcad.solids.placing import any_solid, location
 
     parts = placed_parts(gear)
-    # CadQuery's mesher leaves cracks between faces that are one face set in several places. A copy spells them out.
-    solids = [Solid(any_solid(part.body)).copy() for part in parts]
+    solids = [Solid(any_solid(part.body)) for part in parts]
     if len(parts) == 1:
         return solids[0]
     return Compound.makeCompound(

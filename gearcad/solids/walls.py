@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from OCP.BRep import BRep_Builder
 from OCP.TopAbs import TopAbs_FORWARD, TopAbs_REVERSED
@@ -60,7 +60,7 @@ def build_wall(
     """Return the wall that a contour makes through each sweep in turn, starting at `section` and `z`.
 
     `sides` gives for each piece the sign of a crown's swell at its start. With `repeats` the contour is one
-    pitch of that many about Z, whose faces are made once and set in each place.
+    pitch of that many about Z, whose surfaces and edges are made once and set in each place.
     """
     pitch = Motion.rotation(2 * math.pi / repeats) if repeats > 1 else Motion()
     pieces, corners, gap = _joined(contour, module, pitch)
@@ -86,7 +86,7 @@ def build_wall(
         rails = [edge_of(patch.rail.moved(place), start, end, tolerance) for patch, place, start, end in ends]
         storeys.append(_Storey(patches, places, rails))
 
-    def one_pitch(onward: KernelGeometry) -> tuple[list[KernelShape], ...]:
+    def one_pitch(onward: KernelGeometry) -> tuple[list[Any], ...]:
         """Return the faces, and the bottom and top edges, of a pitch whose successor lies at `onward`."""
         rings = [
             [
@@ -106,11 +106,19 @@ def build_wall(
     pitches = [one_pitch(step)] * (repeats - 1) if repeats > 1 else []
     pitches.append(one_pitch(step.Powered(1 - repeats)))
     turns = [step.Powered(index) for index in range(repeats)]
-    faces, bottom, top = (
-        [shape.Moved(turn) for own, turn in zip(pitches, turns, strict=True) for shape in own[part]]
-        for part in range(3)
+    placed = list(zip(pitches, turns, strict=True))
+    bottom, top = ([edge.Moved(turn) for own, turn in placed for edge in own[part]] for part in (1, 2))
+    return Wall(
+        [_own_face(*face, turn) for own, turn in placed for face in own[0]], wire_of(bottom), wire_of(top)
     )
-    return Wall(faces, wire_of(bottom), wire_of(top))
+
+
+def _own_face(face: KernelShape, wire: KernelShape, turn: KernelGeometry) -> KernelShape:
+    """Faces share their surface and edges. If they were one face, they would share one mesh, and it would crack."""
+    own = face.EmptyCopied()
+    BUILDER.Add(own, wire)
+    own.Move(turn)
+    return own
 
 
 def _joined(contour: Contour, module: float, pitch: Motion) -> tuple[list[Moved], list[complex], float]:
@@ -177,7 +185,8 @@ def _faces(
     upper: list[KernelShape],
     onward: KernelGeometry,
     tolerance: float,
-) -> list[KernelShape]:
+) -> list[tuple[KernelShape, KernelShape]]:
+    """Return each face, still empty, with its wire."""
     rails, faces = [*storey.rails, TopoDS.Edge(storey.rails[0].Moved(onward))], []
     for index, (patch, place) in enumerate(zip(storey.patches, storey.places, strict=True)):
         surface = patch.surface.Transformed(place)
@@ -189,8 +198,8 @@ def _faces(
         wire = wire_of([bottom, far, top.Reversed(), near.Reversed()])
         face = TopoDS_Face()
         BUILDER.MakeFace(face, surface, RESOLUTION)
-        BUILDER.Add(face, wire.Reversed() if patch.inward else wire)
-        faces.append(face.Reversed() if patch.inward else face)
+        # Adding the wire to a reversed face reverses the wire too.
+        faces.append((face.Reversed() if patch.inward else face, wire))
     return faces
 
 

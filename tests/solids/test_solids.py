@@ -112,6 +112,9 @@ def test_plugin_refuses_what_it_would_ignore(arguments):
         cq.Workplane().gear(PINION, **arguments)
 
 
-def test_cadquerys_own_mesh_of_a_solid_has_no_cracks(tmp_path):
-    solid(Gear(module=2, teeth=20, bore=8)).exportStl(str(tmp_path / "gear.stl"), 0.01, 0.3)
+@pytest.mark.parametrize("helix", [0, 25])
+def test_cadquerys_own_mesh_of_a_solid_has_no_cracks(tmp_path, helix):
+    solid(Gear(module=2, teeth=20, bore=8, helix_angle=helix)).exportStl(
+        str(tmp_path / "gear.stl"), 0.01, 0.3
+    )
     assert read_mesh(tmp_path / "gear.stl").is_watertight

@@ -109,7 +109,9 @@ def build_wall(
     placed = list(zip(pitches, turns, strict=True))
     bottom, top = ([edge.Moved(turn) for own, turn in placed for edge in own[part]] for part in (1, 2))
     return Wall(
-        [_own_face(*face, turn) for own, turn in placed for face in own[0]], wire_of(bottom), wire_of(top)
+        [_own_face(face, wire, turn) for own, turn in placed for face, wire in own[0]],
+        wire_of(bottom),
+        wire_of(top),
     )
 
 

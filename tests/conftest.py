@@ -5,13 +5,12 @@ import pytest
 from hypothesis import HealthCheck, settings
 from typer.testing import CliRunner
 
-from gearcad.cli import build_app
+from gearcad.cli import COMMANDS, build_app
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
-app = build_app()
 
 
 class Result(NamedTuple):
@@ -30,7 +29,9 @@ def run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
     def invoke(line, *more):
-        result = CliRunner().invoke(app, [*line.split(), *map(str, more)], catch_exceptions=False)
+        words = [*line.split(), *map(str, more)]
+        app = build_app([name for name in words[:1] if name in COMMANDS] or COMMANDS)
+        result = CliRunner().invoke(app, words, catch_exceptions=False)
         return Result(result.exit_code, result.stdout, result.stderr)
 
     return invoke

@@ -30,7 +30,7 @@ def test_pair_json_from_options_and_from_a_file(run):
 
 @pytest.mark.parametrize("kind", ["external", "internal", "rack", "cycloidal"])
 def test_written_gears_are_in_mesh(run, kind):
-    teeth = "24 8" if kind == "rack" else "24 61"
+    teeth = {"rack": "24 8", "internal": "24 61"}.get(kind, "24 29")
     assert run(f"pair --kind {kind} --module 1 --teeth {teeth} --turn 7 -o p.step -o p.dxf").status == 0
     rings = [
         as_polygon(arc_points(np.array(one.get_points("xyb")), 90)[0]).buffer(0)

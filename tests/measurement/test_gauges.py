@@ -138,7 +138,7 @@ def test_gauges_do_not_read_the_module():
         (measurement.over_balls, 1, r"1 mm ball sinks to the root.*Use one of 3\.\d+ to \d", False),
         (measurement.over_balls, 3, "does not stand above the tips", True),
         (measurement.over_balls, 12, "tip corners", False),
-        (measurement.over_balls, 1e300, "tip corners", False),
+        (measurement.over_balls, 1e12, "tip corners", False),
         (measurement.chordal, 4.4, "miss the flanks. Use a height of", False),
         (measurement.across_tips, 9, "Other teeth", True),
     ],

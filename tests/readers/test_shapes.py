@@ -163,10 +163,10 @@ def test_a_step_with_a_hub_chamfers_and_holes_in_other_units(unit, tmp_path):
 
 
 def test_several_gears_are_listed_and_picked(tmp_path):
-    pair = design_pair(kind="internal", module=1, teeth=(24, 60))
+    pair = design_pair(kind="internal", module=1, teeth=(24, 40))
     for name in "pair.dxf", "pair.step":
         export(pair, tmp_path / name)
-        with pytest.raises(GearError, match=r"2 gears.*\n  1: internal, 60 teeth.*\n  2: external, 24"):
+        with pytest.raises(GearError, match=r"2 gears.*\n  1: internal, 40 teeth.*\n  2: external, 24"):
             read_gear(tmp_path / name)
         assert read_gear(tmp_path / name, 2).teeth == 24
     cluster = solid(Gear(module=1, teeth=30, width=5)).fuse(

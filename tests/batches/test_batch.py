@@ -42,7 +42,7 @@ def test_running_it_again_finishes_an_interrupted_job_and_mends_a_damaged_file(m
     assert make(TABLE.replace("3,30", "3,31")).written == ("large",)
 
 
-@pytest.mark.parametrize("name", ["../out", "/tmp/out", "a\\b", "C:x", "..", "FIRST", "manifest", "nul"])
+@pytest.mark.parametrize("name", ["../out", "/out", "a\\b", "C:x", "..", "FIRST", "manifest", "nul"])
 def test_a_name_cannot_leave_the_folder_or_take_another_rows_files(make, tmp_path, name):
     result = make(f"name,module,teeth\nfirst,1,20\n{name},1,30\n", ["csv"])
     assert [one.row for one in result.failures] == [3]

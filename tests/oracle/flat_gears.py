@@ -96,7 +96,7 @@ class Written:
         if self.kind != "external" or not self.is_involute:
             return None
         base = self.even.involute_run[0]
-        return base if self.form**2 - base**2 < (0.2 * self.module) ** 2 else None
+        return base if self.form**2 - base**2 < (0.5 * self.module) ** 2 else None
 
     def flank(self, tooth, side):
         """Return a working flank as a dense chain. Teeth count from 0, and `side` is 0 for the right one."""

@@ -45,8 +45,12 @@ def turns_in_contact(gap_at, pitch, touching):
             outside = turns[(opening(turns, gaps) > limit) & (side * (turns - inside) > 0)][::side][0]
             return brentq(lambda turn: opening(turn, gap_at(turn)) - limit, inside, outside, xtol=1e-7)
 
-        first, second, third = (at(touching * factor) for factor in (1, 4, 16))
-        growth = np.clip((third - second) / (second - first), 4 ** (1 / 3), 4 ** (1 / 2))
-        return first - (second - first) / (growth - 1)
+        for ratio in (4, 2):
+            first, second, third = (at(touching * ratio**power) for power in range(3))
+            growth = (third - second) / (second - first)
+            # Faster than the cube, the gap has met the end of the other flank too, so a closer look is needed.
+            if growth > 0.9 * ratio ** (1 / 3):
+                break
+        return first - (second - first) / (np.clip(growth, ratio ** (1 / 3), ratio ** (1 / 2)) - 1)
 
     return end(-1), end(1), steady

@@ -69,6 +69,34 @@ def test_splines(seed, tmp_path):
     assert faults_of("external", spline_options(seed), tmp_path, Counter()) == []
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("family", "options"),
+    [
+        pytest.param(
+            "external pair",
+            {"teeth": (22, 25), "module": 2.903, "helix_angle": 29.05, "shift": (-0.08, -0.09)}
+            | {"grinding_stock": 0.074},
+            id="a tip runs into the ledge that grinding leaves",
+        ),
+        pytest.param(
+            "internal",
+            {"kind": "internal", "teeth": 31, "module": 4.381, "helix_angle": 24.52, "tip_relief": 0.08188}
+            | {"tip_chamfer": 0.4434, "allowances": "f25", "cut_to": "middle"},
+            id="an anvil slides off the relief of a ring",
+        ),
+        pytest.param(
+            "external",
+            {"teeth": 19, "module": 1.199, "dedendum": 1.357, "backlash": 0.0714, "tip_relief": 0.0072}
+            | {"semi_topping_angle": 49.83, "semi_topping_height": 0.5249, "tip_relief_length": 1.0233},
+            id="a ball must stand above the point of a semi-topped tooth",
+        ),
+    ],
+)
+def test_rare_combinations(family, options, tmp_path):
+    assert faults_of(family, options, tmp_path, Counter()) == []
+
+
 def test_every_kind_is_drawn():
     assert {*Kind, *combinations.MATES} == set(SHARES)
 

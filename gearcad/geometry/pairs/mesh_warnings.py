@@ -48,7 +48,9 @@ def _reaches_fillet(pair: InMesh, gear: int) -> bool:
         return True
     # A chamfer, and any cycloidal tip, goes on deeper after the last contact.
     goes_deeper = pair.contact.overruns[gear] > slight or not row_of(pair.gears[0].kind).involute
-    return goes_deeper and digs_in(pair, gear)
+    # Grinding can leave a ledge that stands out below the flank, where a tip passes after its last contact.
+    may_have_ledge = bool(pair.gears[gear].options.get("grinding_stock"))
+    return (goes_deeper or may_have_ledge) and digs_in(pair, gear)
 
 
 def _interference_warnings(pair: InMesh, pinion: str) -> list[str]:

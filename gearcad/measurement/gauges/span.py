@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect_left
+from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -19,7 +20,8 @@ from gearcad.measurement.gauges.scene import Scene, block
 from gearcad.measurement.gauges.tooth_frame import Side, ToothFrame, frame_of
 from gearcad.units import show, show_at_least
 
-_NEARBY = 0.02  # of a flank
+_NEARBY = 0.03  # of a flank's length: a narrower hollow holds no anvil
+_LENGTH_SAMPLES = np.linspace(0, 1, 65)
 _MOST_TURNS, _TRIAL_TURN = 4, 1e-6  # steps of Newton's method, and the radians that give their slope
 _TRIED_FOR_SMALLEST = 3  # counts; the estimate is never further off
 # In modules, as pictures show them.
@@ -115,9 +117,13 @@ def _half_angles(frame: ToothFrame, side: Side, points: Points, normals: Points)
 
 def _jaw(frame: ToothFrame, side: Side, steps: int, half_angle: float) -> _Jaw | None:
     flank = frame.flank(side, steps)
-    found = crossings(lambda t: _half_angles(frame, side, *flank.evaluate(t)) - half_angle)
+
+    def excess(t: Reals) -> Reals:
+        return _half_angles(frame, side, *flank.evaluate(t)) - half_angle
+
+    found = crossings(excess)
     if frame.outward < 0:
-        found = [t for t in found if _is_hollow(flank, t)]
+        found = [t for t in found if _holds_an_anvil(flank, excess, t)]
     if not found:
         return None
     points, normals = flank.evaluate(np.array(found))
@@ -138,10 +144,13 @@ def _jaw(frame: ToothFrame, side: Side, steps: int, half_angle: float) -> _Jaw |
     )
 
 
-def _is_hollow(flank: Curve, t: float) -> bool:
-    """Return whether an anvil comes to rest at a place on a ring's flank. Relief can bulge, and there it slides off."""
-    before, after = flank.evaluate(np.clip([t - _NEARBY, t + _NEARBY], 0, 1))[1]
-    return bool(cross(before, after) >= 0)
+def _holds_an_anvil(flank: Curve, excess: Callable[[Reals], Reals], t: float) -> bool:
+    """Return whether a ring's flank is hollow on both sides of a place. An anvil slides off a bulging relief."""
+    along = np.append(0, np.cumsum(np.abs(np.diff(flank.points(_LENGTH_SAMPLES)))))
+    here, reach = np.interp(t, _LENGTH_SAMPLES, along), _NEARBY * along[-1]
+    around = np.interp([here - reach, here + reach], along, _LENGTH_SAMPLES)
+    before, after = flank.evaluate(around)[1]
+    return bool(cross(before, after) >= 0 and excess(around).prod() <= 0)
 
 
 def _teeth_touching(frame: ToothFrame, t: float) -> float:

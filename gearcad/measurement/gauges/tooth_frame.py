@@ -117,7 +117,7 @@ class ToothFrame:
         points = [
             tooth.right_flank.ends[1],
             tooth.left_flank.ends[0],
-            *(curve.at(0.5)[0] for curve in tooth.tip),
+            *(point for curve in tooth.tip for point in (*curve.ends, curve.at(0.5)[0])),
         ]
         return self.outward * float((self.outward * self.levels(np.array(points))).max())
 

@@ -86,7 +86,7 @@ class Mesh:
             int(np.argmax(np.where(ahead < 0, ahead, -np.inf))),
         )
 
-    def gap_between(self, points, mate_points, side):
+    def gap_between(self, points, mate_points, side, is_smooth=False):
         """Return by the turn the arc of the working circles between two sides: driving (1) or coasting (−1)."""
         start = mate_points[0]
         by_level = mate_points[np.argsort(np.abs(mate_points))]
@@ -102,7 +102,7 @@ class Mesh:
                 own = own - self.center
             angles = np.angle(own * (np.exp(-1j * spin) / start))
             sign = -side * self.mate.outward
-            return self.mate_radius * least_gap(np.abs(own), angles, mate_levels, mate_angles, sign)
+            return self.mate_radius * least_gap(np.abs(own), angles, mate_levels, mate_angles, sign, is_smooth)
 
         return gap_at
 
@@ -129,7 +129,8 @@ class Mesh:
             mate = self._short_of_interference(mate)
         # A spline follows a cycloid's cusp on the pitch circle less closely than an involute.
         touching = (3e-7 / self.fineness**2 if self.pinion.is_involute else 1e-4) * self.pinion.module
-        return turns_in_contact(self.gap_between(own, mate, side), self.pitch, touching)
+        gap_at = self.gap_between(own, mate, side, is_smooth=self.pinion.is_involute)
+        return turns_in_contact(gap_at, self.pitch, touching)
 
 
 def _meshes(pair, contours, step):

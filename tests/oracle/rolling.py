@@ -9,13 +9,19 @@ from scipy.optimize import brentq
 _APART = 100.0  # stands for the gap of sides that share no level
 
 
-def least_gap(levels, angles, mate_levels, mate_angles, sign):
-    """Return the least angle from a chain of points to the mate's side, where they share levels; else infinity."""
+def least_gap(levels, angles, mate_levels, mate_angles, sign, is_smooth=False):
+    """Return the least angle from a chain of points to the mate's side, where they share levels; else infinity.
+
+    A smooth chain comes nearest between its points, which shows against a flank that is tight near its base circle.
+    """
     if (mate_levels[1:] < mate_levels[:-1]).any():
         order = np.argsort(mate_levels)
         mate_levels, mate_angles = mate_levels[order], mate_angles[order]
     within = (levels >= mate_levels[0]) & (levels <= mate_levels[-1])
     gaps = [sign * (np.interp(levels[within], mate_levels, mate_angles) - angles[within])]
+    if is_smooth and len(gaps[0]) > 2 and 0 < (nearest := int(gaps[0].argmin())) < len(gaps[0]) - 1:
+        before, least, after = gaps[0][nearest - 1 : nearest + 2]
+        gaps.append([least - (after - before) ** 2 / (8 * (before - 2 * least + after))])
     for level, angle in zip(mate_levels[[0, -1]], mate_angles[[0, -1]], strict=True):
         # The mate's own corner, where the chain passes its level.
         steps = np.flatnonzero((levels[:-1] - level) * (levels[1:] - level) < 0)

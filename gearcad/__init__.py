@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from gearcad.geometry.shape.body import Body
     from gearcad.geometry.shape.polygon import polygon
     from gearcad.measurement.recognition.found import FoundGear
+    from gearcad.measurement.recognition.found_crossing import FoundCrossingGear
     from gearcad.readers.gear_file import load_gear
     from gearcad.readers.shapes import read_gear, read_gears
     from gearcad.reports.drawing import draw
@@ -51,6 +52,7 @@ else:
             "geometry.pairs.pair": "Pair",
             "geometry.pairs.planetary": "Planetary design_planetary",
             "measurement.recognition.found": "FoundGear",
+            "measurement.recognition.found_crossing": "FoundCrossingGear",
             "readers.gear_file": "load_gear",
             "readers.shapes": "read_gear read_gears",
             "solids": "solid",
@@ -65,6 +67,7 @@ __all__ = [
     "Body",
     "CrossingPair",
     "FileError",
+    "FoundCrossingGear",
     "FoundGear",
     "Gear",
     "GearError",

@@ -13,7 +13,7 @@ PACKAGE = Path(__file__).parent.parent / "gearcad"
 # Each may import only those above it, and not its neighbors in one row.
 LAYERS = {
     "gearcad": [
-        "errors lazy notices",
+        "errors lazy notices progress",
         "units",
         "standards",
         "geometry",

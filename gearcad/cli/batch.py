@@ -9,6 +9,7 @@ import typer
 from gearcad.cli.common import OUT_OF_TOLERANCE, AsJson, option, print_json, warn
 from gearcad.cli.file_options import CurveKind, DxfVersion, Kerf, Tolerance
 from gearcad.cli.gear_input import AnyGearInput
+from gearcad.cli.progress_line import end_progress
 from gearcad.exporters import FORMATS
 
 
@@ -41,6 +42,7 @@ def batch(
 
     from gearcad.batches.run import batch as run_batch
 
+    end_progress()
     console = Console(stderr=True)
     columns = BarColumn(), MofNCompleteColumn(), TimeRemainingColumn()
     with Progress(*columns, console=console, disable=not console.is_terminal, redirect_stdout=False) as bar:

@@ -12,6 +12,7 @@ from typing import Annotated, Any
 import typer
 
 from gearcad.cli.gear_input import GearInput, gear_input, gear_parameters
+from gearcad.cli.progress_line import end_progress, progress_cleared, shown_progress
 from gearcad.cli.words import REFUSED
 from gearcad.errors import GearError
 from gearcad.notices import collected_notices, notices_so_far
@@ -42,7 +43,7 @@ def command(function: Callable[..., None]) -> Callable[..., None]:
     @wraps(function)
     def run(**arguments: Any) -> None:
         try:
-            with collected_notices(lambda text: warn([text])):
+            with shown_progress(), collected_notices(lambda text: warn([text])):
                 units = Units.MM
                 if holder:
                     typed = {parameter.name: arguments.pop(parameter.name) for parameter in added}
@@ -79,13 +80,15 @@ def end_cleanly_on_signals() -> None:
 def warn(warnings: Iterable[str]) -> None:
     """Print warnings on standard error."""
     for warning in warnings:
-        print(f"Warning: {warning}", file=sys.stderr)
+        with progress_cleared():
+            print(f"Warning: {warning}", file=sys.stderr)
 
 
 def print_json(
     units: Units, warnings: Iterable[str], report: Mapping[str, Any], written: Iterable[Path] | None
 ) -> None:
     """Print a command's report."""
+    end_progress()
     files = [str(path) for path in written or []]
     print(
         json.dumps(
@@ -98,5 +101,6 @@ def print_json(
 
 def print_written(paths: Iterable[Path] | None) -> None:
     """Name the files that were written."""
+    end_progress()
     for path in paths or []:
         print(f"Wrote {path}")

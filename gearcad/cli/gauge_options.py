@@ -35,6 +35,11 @@ Chords = Annotated[
     option("--chordal", "HEIGHT=S", "A chord S read at a vernier height; repeatable.", "Readings"),
 ]
 
+AcrossTips = Annotated[
+    list[str] | None,
+    option("--across-tips", "N=D", "A caliper across two teeth N apart; repeatable.", "Readings"),
+]
+
 
 def gauge_settings(
     given: GearInput, span_teeth: str | None, ball: str | None, height: str | None

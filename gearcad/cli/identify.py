@@ -9,7 +9,8 @@ import typer
 
 from gearcad import measurement
 from gearcad.cli.common import AsJson, option, outputs, print_json, print_written, warn
-from gearcad.cli.gauge_options import BallSizes, Chords, Spans
+from gearcad.cli.gauge_options import AcrossTips, BallSizes, Chords, Spans
+from gearcad.cli.progress_line import end_progress
 from gearcad.cli.tables import print_tables
 from gearcad.errors import GearError, bare_word
 from gearcad.exporters.files import checked_suffix, write_files
@@ -36,10 +37,7 @@ def identify(
     root_diameter: Annotated[
         list[str] | None, option("--root-diameter", "LENGTH", "True root diameter; repeatable.", "Readings")
     ] = None,
-    across_tips: Annotated[
-        list[str] | None,
-        option("--across-tips", "N=D", "A caliper across two teeth N apart; repeatable.", "Readings"),
-    ] = None,
+    across_tips: AcrossTips = None,
     across_roots: Annotated[
         list[str] | None,
         option("--across-roots", "N=D", "The distance of two roots N apart; repeatable.", "Readings"),
@@ -153,5 +151,6 @@ def _ask_for_hand(found: Identification) -> str:
             f"The best candidate is helical ({found.candidates[0].name}), and these gauges cannot read its hand. "
             f"{how} Give --hand right or --hand left to save it."
         )
+    end_progress()
     answer = typer.prompt(f"The gear is helical. {how} Which hand is it, right or left", err=True)
     return plain_choice(OPTIONS["hand"], answer)

@@ -11,6 +11,7 @@ from gearcad.cli.gauge_options import Ball, Height, SpanTeeth, gauge_settings
 from gearcad.cli.gear_input import AnyGearInput, GearFile
 from gearcad.cli.inspect_readings import report_sheet
 from gearcad.cli.inspect_shape import report_shape
+from gearcad.cli.progress_line import stopping_at_once
 from gearcad.cli.shape_file import (
     ControlDiameter,
     Datum,
@@ -26,7 +27,7 @@ from gearcad.geometry.shape.placement import Shape
 from gearcad.measurement.nominal import require_nominal_gear
 from gearcad.readers.points import LARGEST
 from gearcad.readers.readings import holds_readings
-from gearcad.readers.shapes import CAD_SUFFIXES, pick_like, read_gears
+from gearcad.readers.shapes import may_be_a_table, pick_like, read_gears, refuse_an_image
 from gearcad.readers.typed_readings import parse_count
 
 
@@ -35,7 +36,9 @@ def inspect(
     file: Annotated[
         Path | None,
         typer.Argument(
-            metavar="[FILE]", help="A table of readings, or a DXF, STEP or point file.", show_default=False
+            metavar="[FILE]",
+            help="A table of readings, or a CAD file, a mesh or a table of points.",
+            show_default=False,
         ),
     ] = None,
     gear_file: GearFile = None,
@@ -56,7 +59,7 @@ def inspect(
     for path in paths:
         checked_suffix(path, [".html", ".pdf"])
     settings = gauge_settings(given, span_teeth, ball, height)
-    if file and file.suffix.lower() not in CAD_SUFFIXES and holds_readings(file, LARGEST):
+    if file and may_be_a_table(file) and holds_readings(file, LARGEST):
         if gear or file_units or datum or control_diameter or measurement_diameter or not judge_runout:
             raise GearError(f"{file} is a table of readings. Leave out the options for shape files.")
         passed = report_sheet(file, given.any_gear().nominal, settings, given.units, paths, as_json)
@@ -65,15 +68,15 @@ def inspect(
         shape: Shape = nominal
         subject, reading_warnings = "The gear as made, with its flaws", tuple[str, ...]()
         if not file and (gear or file_units):
-            raise GearError(
-                "--gear and --file-units are for a DXF, STEP or point file. Give one, or leave them out."
-            )
+            raise GearError("--gear and --file-units are for a shape file. Give one, or leave them out.")
         if file and (flaws := set(FLAWS) & set(given.options)) and gear_file is None:
             raise GearError(
                 f"A file is compared with the gear without flaws. Leave out the {label_of(min(flaws))}."
             )
         if file:
-            found = read_gears(file, units=given.units, file_units=file_units, kind=nominal.kind)
+            refuse_an_image(file, "A class cannot be judged")
+            with stopping_at_once():
+                found = read_gears(file, units=given.units, file_units=file_units, kind=nominal.kind)
             shape = pick_like(found, nominal, parse_count("gear number", gear) if gear else None)
             subject, reading_warnings = f"Shape from {file.name}", shape.warnings
         control = given.length("control diameter", control_diameter)

@@ -7,10 +7,19 @@ import typer
 
 from gearcad import measurement
 from gearcad.cli.common import AsJson, option, outputs, print_json, print_written, warn
-from gearcad.cli.gauge_options import Ball, BallSizes, Chords, Height, Spans, SpanTeeth, gauge_settings
+from gearcad.cli.gauge_options import (
+    AcrossTips,
+    Ball,
+    BallSizes,
+    Chords,
+    Height,
+    Spans,
+    SpanTeeth,
+    gauge_settings,
+)
 from gearcad.cli.gauge_picture import write_gauge_picture
 from gearcad.cli.gear_input import AnyGearInput
-from gearcad.cli.shape_file import FileUnits, GearNumber
+from gearcad.cli.shape_file import FileUnits, GearNumber, Resolution
 from gearcad.cli.tables import print_tables
 from gearcad.errors import GearError
 from gearcad.geometry.kinds.cylindrical.trial_gears import trial_body
@@ -20,7 +29,7 @@ from gearcad.geometry.shape.placement import body_of
 from gearcad.measurement.gauges.gauge import SETTINGS
 from gearcad.measurement.gauges.table import GAUGES, gauge_set_by, sheet_gauges
 from gearcad.measurement.sizes import reading_of
-from gearcad.readers.typed_readings import TypedReading, parse_count, typed_readings
+from gearcad.readers.typed_readings import TypedReading, image_keywords, parse_count, typed_readings
 from gearcad.reports.gear_tables import gear_tables, spread_table
 from gearcad.reports.records import in_units, report_record, setting_in_units, spreads_record
 from gearcad.reports.tables import TableBlock
@@ -33,40 +42,48 @@ def measure(
     file: Annotated[
         Path | None,
         typer.Argument(
-            metavar="[FILE]", help="A .toml gear, or a DXF, STEP or point file.", show_default=False
+            metavar="[FILE]",
+            help="A .toml gear, or a CAD file, a mesh, a scanned image or a table of points.",
+            show_default=False,
         ),
     ] = None,
     span_teeth: SpanTeeth = None,
     ball: Ball = None,
     height: Height = None,
     tooth: Annotated[
-        str, option("--tooth", "N", "The tooth to gauge; 1, on +X, by default.", "Gauges")
-    ] = "1",
+        str | None, option("--tooth", "N", "The tooth to gauge; 1, on +X, by default.", "Gauges")
+    ] = None,
     span: Spans = None,
     over_balls: BallSizes = None,
     chordal: Chords = None,
+    across_tips: AcrossTips = None,
     number: GearNumber = None,
     file_units: FileUnits = None,
+    dpi: Resolution = None,
     output: Annotated[
-        list[Path] | None, outputs("A .svg, .png or .pdf picture of the gauges in place.")
+        list[Path] | None,
+        outputs(
+            "A .svg, .png or .pdf picture of the gauges and of a file's fit, or a .toml file of its gear."
+        ),
     ] = None,
     as_json: AsJson = False,
 ) -> None:
     """Put the gauges on a gear, or on the one in a file. Readings give their shift or backlash."""
     units, paths = given.units, output or []
     settings = gauge_settings(given, span_teeth, ball, height)
-    settings["tooth"] = parse_count("tooth number", tooth)
+    if tooth is not None:
+        settings["tooth"] = parse_count("tooth number", tooth)
     if file:
-        if span or over_balls or chordal:
-            raise GearError("Readings are solved on a gear's options, not on a shape file. Leave them out.")
         from gearcad.cli.measure_file import measure_file
 
         picked = parse_count("gear number", number) if number else None
-        measure_file(file, given, picked, file_units, settings, paths, as_json)
+        typed = {"span": span, "over_balls": over_balls, "chordal": chordal, "across_tips": across_tips}
+        reading = {"file_units": file_units, **image_keywords(dpi, typed, units)}
+        measure_file(file, given, picked, reading, settings, paths, as_json)
         return
-    if number or file_units:
+    if number or file_units or dpi or across_tips:
         raise GearError(
-            "--gear and --file-units are for a DXF, STEP or point file. Give one, or leave them out."
+            "--gear, --file-units, --dpi and --across-tips are for a shape file. Give one, or leave them out."
         )
     gear = given.any_gear()
     sizes = measurement.inspection_sizes(gear, **settings)

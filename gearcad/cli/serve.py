@@ -7,6 +7,7 @@ import typer
 
 from gearcad.cli.common import option
 from gearcad.cli.gear_input import AnyGearInput, gear_input
+from gearcad.cli.progress_line import end_progress
 from gearcad.errors import whole_number
 from gearcad.reports.recipes import typed_options
 from gearcad.units import parse_number
@@ -32,5 +33,6 @@ def serve(
 
     from gearcad.workbench import server
 
+    end_progress()
     with server.listening_socket(number) as listener:
         server.serve(listener, first_gear, open_browser=not no_browser)

@@ -1,4 +1,4 @@
-"""The options of commands that read a gear from a DXF, STEP or point file."""
+"""The options of commands that read a gear from a shape file or an image."""
 
 from typing import Annotated
 
@@ -11,7 +11,14 @@ GearNumber = Annotated[
 ]
 FileUnits = Annotated[
     str | None,
-    option("--file-units", "NAME", "mm, in, cm or m: overrules what a flat file states.", "Shape file"),
+    option(
+        "--file-units", "NAME", "mm, in, cm or m: overrules what a flat file or a mesh states.", "Shape file"
+    ),
+]
+
+Resolution = Annotated[
+    str | None,
+    option("--dpi", "NUMBER", "At which an image was scanned; overrules the file's.", "Shape file"),
 ]
 Datum = Annotated[
     str | None, option("--datum", "NAME", "bore (the default, if any), teeth or origin.", "Shape file")

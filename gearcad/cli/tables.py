@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from gearcad.cli.console import printable
+from gearcad.cli.progress_line import end_progress
 from gearcad.reports.tables import TableBlock
 
 _WIDTH_IN_A_FILE = 200
@@ -14,6 +15,7 @@ def print_tables(tables: Iterable[TableBlock]) -> None:
     from rich.table import Table
     from rich.text import Text
 
+    end_progress()
     console = Console(highlight=False)
     if not console.is_terminal:
         console.width = _WIDTH_IN_A_FILE

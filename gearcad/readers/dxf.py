@@ -11,15 +11,14 @@ from ezdxf import recover
 from ezdxf.filemanagement import readfile
 
 from gearcad.errors import FileError
-from gearcad.geometry.curves.arrays import Points
 from gearcad.measurement.recognition.scan import Scan
 from gearcad.readers.dxf_entities import CURVES, FILLS, boundary_rows, curve_rows, shown
-from gearcad.readers.linework import closed_contours, refuse_too_many
-from gearcad.readers.planes import Plane, by_plane
+from gearcad.readers.flat_scans import scans_of_curves
+from gearcad.readers.linework import refuse_too_many
 from gearcad.readers.text import LARGEST_CAD_FILE, read_bytes
-from gearcad.units import INCH, Units, show_roughly
+from gearcad.units import INCH, Units
 
-_METER, _NOTICEABLE_GAP = 1000, 1e-3  # millimeters
+_METER = 1000  # millimeters
 _TAIL = 4096  # bytes within which a whole file has its end mark
 
 _SUBCLASSES = {b"LWPOLYLINE": b"AcDbPolyline", b"SPLINE": b"AcDbSpline", b"ELLIPSE": b"AcDbEllipse"}
@@ -60,7 +59,7 @@ def scan_dxf(path: Path, units: Units, file_unit: float | None) -> Iterator[list
                 for piece in source:
                     pieces.append(piece)
                     refuse_too_many(count := count + len(piece))
-            yield [_scan(plane, flat, warnings) for plane, flat in by_plane(pieces)]
+            yield from scans_of_curves(pieces, warnings)
 
 
 def _scale(
@@ -77,13 +76,6 @@ def _scale(
             f"{path.name} says that it is in meters, which cannot be, so {units} are assumed."
         ]
     return stated, []
-
-
-def _scan(plane: Plane, pieces: list[Points], warnings: list[str]) -> Scan:
-    contours, gap = closed_contours(pieces)
-    if gap > _NOTICEABLE_GAP:
-        warnings = [*warnings, f"Gaps of up to {show_roughly(gap)} between entities were closed."]
-    return Scan(contours, z=plane.z, axes=plane.axes, warnings=tuple(warnings))
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 """Loose pieces of line, in any order and direction, as closed contours."""
 
 from collections.abc import Callable
+from functools import reduce
 
 import numpy as np
 import shapely
@@ -59,8 +60,11 @@ def refuse_too_far(pieces: list[Points]) -> None:
         )
 
 
-def closed_contours(pieces: list[Points]) -> tuple[list[Points], float]:
-    """Return the loops that the pieces make, without repeating their first point, and the widest gap closed."""
+def closed_contours(pieces: list[Points], widest_gap: float = _WIDEST_GAP) -> tuple[list[Points], float]:
+    """Return the loops that the pieces make, without repeating their first point, and the widest gap closed.
+
+    `widest_gap` is a share of the drawing's size.
+    """
     pieces = [piece for piece in pieces if len(piece) > 1 and np.isfinite(piece).all()]
     if not pieces:
         return [], 0.0
@@ -79,7 +83,7 @@ def closed_contours(pieces: list[Points]) -> tuple[list[Points], float]:
     )
     if not pieces:
         return [], 0.0
-    gaps = _bridge(nodes, ends, pieces, _WIDEST_GAP * size)
+    gaps = _bridge(nodes, ends, pieces, widest_gap * size)
     places = (np.bincount(nodes, ends.real) + 1j * np.bincount(nodes, ends.imag)) / np.maximum(
         np.bincount(nodes), 1
     )
@@ -96,6 +100,20 @@ def closed_contours(pieces: list[Points]) -> tuple[list[Points], float]:
             contours += loops
             widest = max(widest, max(gaps.get(node, 0.0) for node in nodes[group].ravel().tolist()))
     return contours, widest
+
+
+def united(parts: list[list[Points]], sliver: float) -> list[Points]:
+    """Return the contours of the area that parts cover together. Within a part, a contour inside another is a hole."""
+    areas = []
+    for contours in parts:
+        rings = [
+            shapely.make_valid(shapely.Polygon(as_rows(one))).buffer(0) for one in contours if len(one) > 2
+        ]
+        if rings:
+            areas.append(reduce(shapely.symmetric_difference, rings).buffer(sliver, join_style="mitre"))
+    whole = shapely.union_all(areas).buffer(-sliver, join_style="mitre")
+    rings = shapely.get_rings(shapely.get_parts(whole))
+    return [shapely.get_coordinates(ring)[:-1] @ np.array([1, 1j]) for ring in rings if not ring.is_empty]
 
 
 def connected_groups(count: int, links: Reals) -> Reals:

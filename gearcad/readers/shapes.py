@@ -1,6 +1,5 @@
-"""Gears from other programs' files, CadQuery shapes, shapely polygons and arrays of points."""
+"""Gears from other programs' files, scanned images, CadQuery shapes, shapely polygons and arrays of points."""
 
-from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -8,19 +7,27 @@ from typing import Any
 
 import numpy as np
 
-from gearcad.errors import FileError, GearError, one_of, whole_number
+from gearcad.errors import FileError, GearError, finite_number, one_of, whole_number
 from gearcad.geometry.kinds.cylindrical.gear import Gear
 from gearcad.geometry.options.checks import checked_option
 from gearcad.geometry.options.kind import Kind
-from gearcad.measurement.recognition.found import FoundGear
-from gearcad.measurement.recognition.recognize import gears_in
-from gearcad.measurement.recognition.scan import Scan
+from gearcad.measurement.identification.evidence import BySetting, Repeats
+from gearcad.measurement.recognition.found import Found, FoundGear
+from gearcad.measurement.recognition.scan import TOO_COARSE
+from gearcad.progress import progress
+from gearcad.readers.shape_sources import (
+    IMAGE_SUFFIXES,
+    SHAPE_READERS,
+    TABLE_SUFFIXES,
+    Hints,
+    in_flat_geometry,
+    in_kernel_shape,
+)
 from gearcad.units import INCH, Units, parse_units, show
 
-CAD_SUFFIXES = (".dxf", ".step", ".stp")
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xyz", ".xlsx", ".xls", ".ods")
-_SAME_FACE = 1e-6  # millimeters
 FILE_UNITS = {"mm": 1.0, "in": INCH, "cm": 10.0, "m": 1000.0}
+_DPI_LIMITS = 50, 20_000
+_KINDS = "external", "internal", "rack", "bevel", "worm", "worm_wheel"
 
 
 def read_gears(
@@ -30,171 +37,147 @@ def read_gears(
     file_units: str | None = None,
     kind: Kind | str | None = None,
     helix_angle: float | None = None,
-) -> list[FoundGear]:
-    """Return every gear in a shape, in order of position.
+    dpi: float | None = None,
+    tip_diameter: Repeats | None = None,
+    root_diameter: Repeats | None = None,
+    across_tips: BySetting | None = None,
+    span: BySetting | None = None,
+    over_balls: BySetting | None = None,
+    chordal: BySetting | None = None,
+) -> list[Found]:
+    """Return every gear in a shape: whole round ones in order of position, then the others.
+
+    A bevel gear, a worm or a worm wheel is a `FoundCrossingGear`, and any other a `FoundGear`. The arguments from `dpi`
+    on are for images. Their readings are in millimeters, and are given as for `measurement.identify`.
 
     Args:
-        source: A DXF, STEP or point file, a CadQuery shape, a shapely polygon, or rows of x and y.
-        units: Those of flat geometry that states none.
-        file_units: "mm", "in", "cm" or "m". They overrule what a flat file states.
-        kind: "external" or "internal", where an outline does not show which side is metal.
+        source: A CAD, mesh, image or point file, a CadQuery shape, a shapely polygon, or rows of x and y.
+        units: Those of geometry that states none.
+        file_units: "mm", "in", "cm" or "m". They overrule what a flat file or a mesh states.
+        kind: "external" or "internal", where an outline does not show which side is metal; or the kind to look for.
         helix_angle: In degrees, for the section of a helical gear. Flat geometry does not show it.
+        dpi: The resolution at which an image was scanned. It overrules the file's.
+        tip_diameter: The true one, which a caliper does not read across an odd number of teeth.
+        root_diameter: The true one.
+        across_tips: A caliper's readings, by how many teeth apart its jaws were.
+        span: Base tangent lengths, by the number of teeth spanned.
+        over_balls: Sizes over or between balls, by their diameter.
+        chordal: Vernier readings, by their height below the tip.
     """
-    chosen = None if kind is None else Kind(one_of("kind of gear in a file", kind, ["external", "internal"]))
-    helix_angle = None if helix_angle is None else checked_option("helix_angle", helix_angle)
-    unit = None if file_units is None else FILE_UNITS[one_of("file unit", file_units, FILE_UNITS)]
-    path = Path(source) if isinstance(source, str | PathLike) else None
-    warnings: list[str] = []
-    if path and path.suffix.lower() in (".step", ".stp"):
-        from gearcad.readers.step import read_step
-
-        source, warnings = read_step(path)
-    if type(source).__module__.startswith(("OCP", "cadquery")):
-        if unit or helix_angle is not None:
-            raise GearError(
-                "A solid has its own units and helix. Leave out the file units and the helix angle."
-            )
-        every = list(_in_solids(source))
-        found = [gear for gear in every if chosen in (None, gear.kind)]
-        if every and not found:
-            raise GearError(f"The shape's gear is {every[0].kind}, not {chosen}. Give that kind.")
-    else:
-        found = []
-        for scans in _flat_scans(path or source, parse_units(units), unit):
-            if found := [gear for scan in scans for gear in gears_in(scan, chosen, helix_angle)]:
-                break
-    if not found:
-        sought = f"{chosen} gear" if chosen else "gear"
-        raise FileError(
-            f"{path or 'The shape'} holds no {sought}: no closed outline shows three or more "
-            "evenly spaced teeth around an axis. Racks, sectors, bevel and worm gears, and outlines "
-            "with wide gaps are not read."
-        )
-    found.sort(
-        key=lambda gear: (
-            *(round(place / gear.body.module, 1) * gear.body.module for place in gear.center),
-            gear.teeth,
-        )
+    readings = {
+        "tip_diameter": tip_diameter,
+        "root_diameter": root_diameter,
+        "across_tips": across_tips,
+        "span": span,
+        "over_balls": over_balls,
+        "chordal": chordal,
+    }
+    hints = Hints(
+        parse_units(units),
+        None if file_units is None else FILE_UNITS[one_of("file unit", file_units, FILE_UNITS)],
+        None if kind is None else Kind(one_of("kind of gear in a file", kind, _KINDS)),
+        None if helix_angle is None else checked_option("helix_angle", helix_angle),
+        None if dpi is None else _checked_dpi(dpi),
+        {gauge: given for gauge, given in readings.items() if given not in (None, [], {})},
     )
-    return [replace(gear, warnings=(*warnings, *gear.warnings)) for gear in found]
+    path = Path(source) if isinstance(source, str | PathLike) else None
+    is_image = path is not None and path.suffix.lower() in IMAGE_SUFFIXES
+    if (hints.dpi or hints.readings) and not is_image:
+        raise GearError(
+            "A resolution, diameters and caliper readings are for an image. A shape file has its own size, so leave "
+            "them out."
+        )
+    every = _found_in(path or source, hints)
+    if found := [gear for gear in every if hints.kind in (None, gear.kind)]:
+        return sorted(found, key=_order)
+    if every:
+        raise GearError(f"The shape's gear is {every[0].kind}, not {hints.kind}. Give that kind.")
+    advice = (
+        "Scan it flat, against a plain lid of another shade, at 600 dpi or more."
+        if is_image
+        else "A piece needs four sound teeth, and an outline may have only small gaps."
+    )
+    raise FileError(
+        f"{path or 'The shape'} holds no gear: no closed outline shows evenly spaced teeth around an axis or "
+        f"along a line. {advice}"
+    )
 
 
-def read_gear(source: Any, number: int | None = None, **options: Any) -> FoundGear:
+def may_be_a_table(path: Path) -> bool:
+    """Return whether a file's suffix is not that of a CAD file, a mesh or an image."""
+    return path.suffix.lower() in TABLE_SUFFIXES or path.suffix.lower() not in SHAPE_READERS
+
+
+def refuse_an_image(path: Path, cannot: str) -> None:
+    """Refuse an image for a job that needs micrometers. `cannot` begins the sentence."""
+    if path.suffix.lower() in IMAGE_SUFFIXES:
+        raise GearError(f"{cannot} on an image such as {path}, {TOO_COARSE}")
+
+
+def _checked_dpi(dpi: float) -> float:
+    if not _DPI_LIMITS[0] <= (number := finite_number("dpi", dpi)) <= _DPI_LIMITS[1]:
+        raise GearError(
+            f"A resolution of {number:g} dpi is no scanner's. Use {_DPI_LIMITS[0]} to {_DPI_LIMITS[1]:,}."
+        )
+    return number
+
+
+def _found_in(source: Any, hints: Hints) -> list[Found]:
+    if not isinstance(source, Path):
+        is_kernels = type(source).__module__.startswith(("OCP", "cadquery"))
+        return in_kernel_shape(source, hints) if is_kernels else in_flat_geometry(source, hints)
+    if source.suffix.lower() not in SHAPE_READERS:
+        known = ", ".join(suffix for suffix in SHAPE_READERS if suffix not in TABLE_SUFFIXES)
+        raise FileError(f"{source} is no kind of file that holds a shape. Use {known}, or a .csv of points.")
+    progress(f"Reading {source.name}")
+    return SHAPE_READERS[source.suffix.lower()](source, hints)
+
+
+def _order(found: Found) -> tuple[float, ...]:
+    if not found.is_whole_and_round:
+        return (1, *np.round(found.center, 1).tolist(), found.teeth)
+    module = found.flat().body.module
+    return (0, *(round(place / module, 1) * module for place in found.center), found.teeth)
+
+
+def read_gear(source: Any, number: int | None = None, **options: Any) -> Found:
     """Return the only gear in a shape, or one of several.
 
     Args:
         source: A file or a shape, as for `read_gears`.
-        number: Its place in that function's list, from 1.
+        number: Its place in that function's list, from 1. By default the only gear, or the only whole round one.
         options: The keywords of `read_gears`.
     """
     return pick(read_gears(source, **options), number)
 
 
-def pick(found: list[FoundGear], number: int | None) -> FoundGear:
+def pick(found: list[Found], number: int | None) -> Found:
     """Return a gear by its number from 1, or a refusal that lists them."""
-    if number is None and len(found) > 1:
-        texts = [describe(gear) for gear in found]
-        listing = "\n".join(
-            f"  {place}: {text}"
-            + (f", tips {show(gear.tip_thickness)} thick" if texts.count(text) > 1 else "")
-            for place, (gear, text) in enumerate(zip(found, texts, strict=True), 1)
-        )
-        raise GearError(
-            f"There are {len(found)} gears. Pick one by its number, as --gear N on the command line:\n{listing}"
-        )
-    return found[whole_number("gear number", 1 if number is None else number, 1, len(found)) - 1]
+    if number is not None or len(found) == 1:
+        return found[whole_number("gear number", 1 if number is None else number, 1, len(found)) - 1]
+    texts = [describe(gear) for gear in found]
+    for index, gear in enumerate(found):
+        if gear.is_whole_and_round and [describe(other) for other in found].count(texts[index]) > 1:
+            texts[index] += f", tips {show(gear.flat().tip_thickness)} thick"
+    lines = [f"{place}: {text}" for place, text in enumerate(texts, 1)]
+    if sum(gear.is_whole_and_round for gear in found) == 1:
+        warning = f"This is gear 1 of {len(found)}. Pick another by its number. {'; '.join(lines[1:])}."
+        return replace(found[0], warnings=(*found[0].warnings, warning))
+    raise GearError(
+        f"There are {len(found)} gears. Pick one by its number, as --gear N on the command line:\n  "
+        + "\n  ".join(lines)
+    )
 
 
-def pick_like(found: list[FoundGear], nominal: Gear, number: int | None) -> FoundGear:
+def pick_like(found: list[Found], nominal: Gear, number: int | None) -> FoundGear:
     """Return the gear that was picked, or the only one with the nominal's teeth. A flat one gets its helix."""
     alike = [one for one in found if one.teeth == nominal.teeth]
-    gear = alike[0] if number is None and len(alike) == 1 else pick(found, number)
+    gear = (alike[0] if number is None and len(alike) == 1 else pick(found, number)).flat()
     return gear if gear.width else replace(gear, body=replace(gear.body, twist=nominal.body.twist))
 
 
-def describe(gear: FoundGear) -> str:
+def describe(gear: Found) -> str:
     """Return what tells a gear from the others in its file."""
     place = ", ".join(show(round(one, 3) + 0.0).split()[0] for one in gear.center)
-    return f"{gear.kind}, {gear.teeth} teeth, tip diameter {show(gear.tip_diameter)}, at ({place})"
-
-
-def _flat_scans(source: Any, units: Units, unit: float | None) -> Iterable[list[Scan]]:
-    """Return the scans of each place to look in turn."""
-    if isinstance(source, Path) and source.suffix.lower() == ".dxf":
-        from gearcad.readers.dxf import scan_dxf
-
-        return scan_dxf(source, units, unit)
-    return [[_flat_scan(source, units, unit)]]
-
-
-def _flat_scan(source: Any, units: Units, unit: float | None) -> Scan:
-    if isinstance(source, Path):
-        if source.suffix.lower() not in TABLE_SUFFIXES:
-            raise FileError(
-                f"{source} is no kind of file that holds a shape. Use {', '.join(CAD_SUFFIXES)}, or a .csv of points."
-            )
-        from gearcad.readers.points import scan_points
-
-        return scan_points(source, units, unit)
-    scale = (unit or units.millimeters) * np.array([1, 1j])
-    if hasattr(source, "geom_type"):
-        import shapely
-
-        parts = shapely.get_parts(source)
-        rings = [
-            ring
-            for part in parts
-            for ring in (shapely.get_rings(part) if part.geom_type == "Polygon" else [part])
-        ]
-        return Scan(
-            [shapely.get_coordinates(ring) @ scale for ring in rings if not ring.is_empty],
-            material_is_known=len(rings) > len(parts),
-        )
-    try:
-        cloud = np.asarray(source, float) @ scale
-    except (TypeError, ValueError):
-        cloud = np.array(np.nan)
-    if cloud.ndim != 1 or not len(cloud) or not np.isfinite(cloud).all():
-        raise GearError(
-            f"A gear cannot be read from this {type(source).__name__}. Give a file, a shape, a "
-            "polygon, or finite rows of x and y."
-        )
-    return Scan(cloud=cloud)
-
-
-def _in_solids(source: Any) -> Iterator[FoundGear]:
-    from gearcad.readers.sections import bodies_in, slicers
-
-    shapes = (
-        source.vals()
-        if hasattr(source, "vals")
-        else [source.toCompound() if hasattr(source, "toCompound") else source]
-    )
-    kernel_shapes = [getattr(shape, "wrapped", shape) for shape in shapes]
-    for solid in (
-        solid for shape in kernel_shapes if hasattr(shape, "ShapeType") for solid in bodies_in(shape)
-    ):
-        for slicer in slicers(solid):
-            found: list[FoundGear] = []
-            for scan in slicer.scans():
-                for gear in gears_in(scan):
-                    low = float(np.dot(gear.center, gear.axis))
-                    slicer.claim(low, low + (gear.width or 0.0))
-                    if not any(_same_teeth(gear, other) for other in found):
-                        found.append(gear)
-            yield from found
-            if found:
-                break
-
-
-def _same_teeth(gear: FoundGear, other: FoundGear) -> bool:
-    """Return whether a section through a chamfer, say, has met teeth that are already known."""
-    apart = np.subtract(gear.center, other.center)
-    along = float(apart @ gear.axis)
-    overlapping = -(gear.width or 0.0) - gear.body.module < along < (other.width or 0.0) + _SAME_FACE
-    alike = (gear.teeth, gear.kind) == (other.teeth, other.kind) and abs(
-        gear.root_diameter - other.root_diameter
-    ) < gear.body.module
-    return (
-        alike and overlapping and bool(np.linalg.norm(apart - along * np.array(gear.axis)) < gear.body.module)
-    )
+    size = f"tip diameter {show(gear.tip_diameter)}, " if gear.tip_diameter else ""
+    return f"{gear.kind}, {gear.teeth} teeth, {size}at ({place})"

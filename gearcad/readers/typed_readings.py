@@ -79,6 +79,13 @@ def readings_to_identify(typed: Mapping[str, list[str] | None], units: Units) ->
     return arguments | {"written_in": written_in, "resolution": _typed_steps(typed, written_in, units)}
 
 
+def image_keywords(dpi: str | None, typed: Mapping[str, list[str] | None], units: Units) -> dict[str, Any]:
+    """Return the arguments of `read_gears` for an image's resolution, and for readings by gauge."""
+    readings = readings_to_identify(typed, units)
+    resolution = parse_number("dpi", without_mark(dpi, ("dpi", "ppi"))) if dpi else None
+    return {"dpi": resolution} | {gauge: readings[gauge] for gauge in typed}
+
+
 def _typed_steps(typed: Mapping[str, list[str] | None], written_in: Units, units: Units) -> dict[str, float]:
     """Return for each gauge the step of the last digit typed, trailing zeros included."""
     texts = {gauge: [text.rpartition("=")[2] for text in own] for gauge, own in typed.items() if own}

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, FigureBase
 from matplotlib.patches import Circle
 
 from gearcad.geometry.curves.approximation import contour_points
@@ -24,10 +24,17 @@ _TINTS = {BLUE: "#b5d2ea", ORANGE: "#f4d9ab", GREEN: "#b7dcc9"}
 
 def gauge_figure(body: Body, sizes: InspectionSizes, units: Units) -> Figure:
     """Return the whole gear with balls and calipers, beside a close-up of each gauge that has a picture."""
-    rows = gauge_rows(sizes, body.form)
-    shown = {key: row for key, row in rows.items() if row.gauge.picture and row.gauge.twin not in rows}
+
     figure = Figure(figsize=(13, 6.6), layout="constrained")
     figure.get_layout_engine().set(h_pad=0.1)  # type: ignore[union-attr, call-arg]
+    draw_gauges(figure, body, sizes, units)
+    return figure
+
+
+def draw_gauges(figure: FigureBase, body: Body, sizes: InspectionSizes, units: Units) -> None:
+    """Fill a figure, or a part of one, with that picture."""
+    rows = gauge_rows(sizes, body.form)
+    shown = {key: row for key, row in rows.items() if row.gauge.picture and row.gauge.twin not in rows}
     tips = sizes.across_tips
     across = f"\nAcross tips: {length_text(tips.value, units)}" if tips.value else ""
     part = f", {body.layers[0].role}" if body.layers else ""
@@ -41,11 +48,10 @@ def gauge_figure(body: Body, sizes: InspectionSizes, units: Units) -> Figure:
     if body.twist or body.slide:
         note = "Close-ups are sections in each gauge's own plane. The whole gear is seen along its axis."
         figure.supxlabel(note, color=FAINT, fontsize=9)
-    return figure
 
 
 def _rack_above(
-    figure: Figure, keys: list[str], body: Body, sizes: InspectionSizes, title: str
+    figure: FigureBase, keys: list[str], body: Body, sizes: InspectionSizes, title: str
 ) -> dict[str, Axes]:
     """Draw the whole rack, and return a panel below it for each key."""
     rows: list[Any] = [["whole"] * len(keys), keys]
@@ -63,7 +69,7 @@ def _rack_above(
 
 
 def _gear_beside(
-    figure: Figure, keys: list[str], body: Body, sizes: InspectionSizes, title: str
+    figure: FigureBase, keys: list[str], body: Body, sizes: InspectionSizes, title: str
 ) -> dict[str, Axes]:
     """Draw the whole gear, and return a panel in two rows beside it for each key."""
     cells = [*keys, "."] if len(keys) % 2 else keys

@@ -19,7 +19,7 @@ from nicegui import app, ui
 from gearcad.errors import GearError
 from gearcad.workbench.elements import STATIC
 from gearcad.workbench.guard import Guard
-from gearcad.workbench.jobs.inspect import LARGEST_UPLOAD
+from gearcad.workbench.jobs.uploads import LARGEST_UPLOAD
 from gearcad.workbench.pages.frame import Frame
 from gearcad.workbench.pages.gear import GearPage
 from gearcad.workbench.pages.identify import IdentifyPage

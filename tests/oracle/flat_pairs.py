@@ -102,7 +102,9 @@ class Mesh:
                 own = own - self.center
             angles = np.angle(own * (np.exp(-1j * spin) / start))
             sign = -side * self.mate.outward
-            return self.mate_radius * least_gap(np.abs(own), angles, mate_levels, mate_angles, sign, is_smooth)
+            return self.mate_radius * least_gap(
+                np.abs(own), angles, mate_levels, mate_angles, sign, is_smooth
+            )
 
         return gap_at
 

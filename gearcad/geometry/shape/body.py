@@ -53,6 +53,11 @@ class Body:
         """What the gauges are put on: the first part of a split or a layered gear, else the body itself."""
         return self.layers[0].body if self.layers else self
 
+    @property
+    def absent_teeth(self) -> frozenset[int]:
+        """The indexes of those that a broken gear lacks."""
+        return self.outline.absent
+
     def chamfered_at(self, radius: float) -> float:
         """Return how much the end chamfer takes off each end of the teeth at a radius."""
         if self.end_chamfer is None:

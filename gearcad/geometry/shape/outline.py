@@ -79,6 +79,8 @@ class Outline:
     # How far each tooth is ahead of its even place: radians, or a rack's length.
     phases: tuple[float, ...] = ()
     kept: int | None = None  # how many teeth a sector has, from the first on
+    # Indexes of teeth that gauges must not read. On a broken gear, copies of sound ones hold their places.
+    absent: frozenset[int] = frozenset()
 
     @property
     def outward(self) -> int:
@@ -88,6 +90,10 @@ class Outline:
     def placement(self, index: int) -> Motion:
         """Return the motion from a tooth's own frame to its place; `index` counts from zero."""
         return Motion.rotation(2 * math.pi * index / len(self.teeth) + self.phase(index))
+
+    def index_near(self, point: complex) -> int:
+        """Return the index of the tooth whose even place is nearest to a point."""
+        return round(cmath.phase(point) / cmath.tau * len(self.teeth)) % len(self.teeth)
 
     def phase(self, index: int) -> float:
         """Return how far a tooth is ahead of its even place."""
@@ -194,6 +200,9 @@ class RackOutline(Outline):
 
     def placement(self, index: int) -> Motion:
         return Motion(1j, (len(self.teeth) - 0.5 - index) * self.pitch - self.phase(index))
+
+    def index_near(self, point: complex) -> int:
+        return round(len(self.teeth) - 0.5 - point.real / self.pitch)
 
     def step(self, index: int, steps: int) -> Motion:
         return Motion(offset=1j * (steps * self.pitch + self.phase(index + steps) - self.phase(index)))

@@ -57,6 +57,17 @@ class InSpace(Protocol):
     def placed(self) -> Sequence[Placed]: ...
 
 
+@runtime_checkable
+class OnlyNamed(Protocol):
+    """A gear for crossing shafts that was found in a file."""
+
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def size_name(self) -> str: ...
+
+
 Parts: TypeAlias = AnyShape | Assembly | InSpace
 """One gear or several."""
 
@@ -70,6 +81,8 @@ def body_of(shape: AnyShape | InSpace) -> Body:
         raise GearError(
             "Gears on crossing shafts have no one flat outline. Write them to .step, .stl or .3mf, or draw them."
         )
+    if isinstance(shape, OnlyNamed):
+        raise GearError(f"The {shape.name} is named, but has no shape to gauge or to write. Use its gear.")
     raise GearError(f"Expected a Gear or a Body, not {type(shape).__name__}.")
 
 

@@ -11,6 +11,7 @@ from gearcad.geometry.curves.roots import crossings
 from gearcad.geometry.curves.tolerance import ROUNDING
 from gearcad.geometry.shape.form import Form
 from gearcad.geometry.shape.placement import Shape
+from gearcad.measurement.gauges.absent_teeth import off_absent_teeth
 from gearcad.measurement.gauges.readings import Point, TipReading
 from gearcad.measurement.gauges.tooth_frame import ToothFrame, frame_of
 from gearcad.units import show
@@ -18,6 +19,7 @@ from gearcad.units import show
 _NO_OUTER_TIPS = "Flat jaws cannot close across the tips of a rack or a ring."
 
 
+@off_absent_teeth
 def across_tips(
     gear: Shape, teeth_apart: int | None = None, *, tooth: int = 1, jaw_width: float = 0.0
 ) -> TipReading:

@@ -9,6 +9,7 @@ from gearcad.errors import whole_number
 from gearcad.geometry.curves.roots import boundary, boundary_if_any
 from gearcad.geometry.shape.form import Form
 from gearcad.geometry.shape.placement import AnyShape, Shape
+from gearcad.measurement.gauges.absent_teeth import off_absent_teeth
 from gearcad.measurement.gauges.ball_contact import NoSeat, Seat, middle_radius, seat_ball
 from gearcad.measurement.gauges.readings import STOCK_FIGURES, BallReading, SettingRange
 from gearcad.measurement.gauges.scene import Scene
@@ -42,6 +43,7 @@ class _Setup(NamedTuple):
 _BALLS_IN_SPACE = {Form.THROAT: over_balls_in_throat}
 
 
+@off_absent_teeth
 def over_balls(
     gear: AnyShape, diameter: float | None = None, *, tooth: int = 1, teeth_apart: int | None = None
 ) -> BallReading:
@@ -65,6 +67,7 @@ def over_balls(
     return _measured(_setup(gear, tooth, teeth_apart, pins=False), diameter)
 
 
+@off_absent_teeth
 def over_pins(gear: Shape, diameter: float | None = None, *, tooth: int = 1) -> BallReading:
     """Read the size over two long pins, between anvils that are parallel to the axis.
 

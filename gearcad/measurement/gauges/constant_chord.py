@@ -4,6 +4,7 @@ from gearcad.geometry.curves.arrays import Reals, dot
 from gearcad.geometry.curves.plane import Curve
 from gearcad.geometry.curves.roots import crossings
 from gearcad.geometry.shape.placement import Shape
+from gearcad.measurement.gauges.absent_teeth import off_absent_teeth
 from gearcad.measurement.gauges.readings import ChordReading
 from gearcad.measurement.gauges.tooth_frame import Side, frame_of
 from gearcad.measurement.gauges.vernier import INSIDE_A_RING, aligned, height_advice, read_at_height, touch_at
@@ -11,6 +12,7 @@ from gearcad.measurement.gauges.vernier import INSIDE_A_RING, aligned, height_ad
 _LEANING_TO_THE_TIP = 1e-6  # the least x of a normal that does
 
 
+@off_absent_teeth
 def constant_chord(gear: Shape, *, tooth: int = 1) -> ChordReading:
     """Read the vernier where a mating rack touches both flanks at once.
 

@@ -8,6 +8,7 @@ from gearcad.geometry.kinds.generation.spatial_gear import SpatialGear
 from gearcad.geometry.shape.body import Body
 from gearcad.geometry.shape.form import Form
 from gearcad.geometry.shape.placement import AnyShape
+from gearcad.measurement.gauges.absent_teeth import off_absent_teeth
 from gearcad.measurement.gauges.readings import Reading, SettingRange
 from gearcad.measurement.gauges.scene import Scene, bare_scene
 from gearcad.measurement.gauges.tooth_frame import form_of
@@ -133,7 +134,7 @@ class Gauge:
         form = form_of(gear)
         if not self.answers_on(form):
             return replace(self.unread, reason=unsuited(gear))
-        function = self.functions.get(form, self.function)
+        function = off_absent_teeth(self.functions.get(form, self.function))
         return function(gear, setting, tooth=tooth) if self.setting else function(gear, tooth=tooth)
 
     def read_again(self, gear: AnyShape, reading: Reading, tooth: int) -> Reading:

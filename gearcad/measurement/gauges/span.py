@@ -15,6 +15,7 @@ from gearcad.geometry.curves.roots import crossings
 from gearcad.geometry.curves.tolerance import ROUNDING
 from gearcad.geometry.options.teeth import MOST_TEETH
 from gearcad.geometry.shape.placement import Shape
+from gearcad.measurement.gauges.absent_teeth import off_absent_teeth
 from gearcad.measurement.gauges.readings import Point, SettingRange, SpanReading
 from gearcad.measurement.gauges.scene import Scene, block
 from gearcad.measurement.gauges.tooth_frame import Side, ToothFrame, frame_of
@@ -34,6 +35,7 @@ class _Jaw(NamedTuple):
     contact: Point
 
 
+@off_absent_teeth
 def span(gear: Shape, teeth: int | None = None, *, tooth: int = 1) -> SpanReading:
     """Read the span, or base tangent length. On a ring it is read across spaces, with rounded anvils.
 

@@ -16,6 +16,7 @@ from gearcad.geometry.curves.roots import crossings, newton
 from gearcad.geometry.curves.tolerance import ROUNDING
 from gearcad.geometry.kinds.generation.spatial_gear import SpatialGear
 from gearcad.geometry.shape.placement import AnyShape
+from gearcad.measurement.gauges.absent_teeth import off_absent_teeth
 from gearcad.measurement.gauges.readings import ChordReading
 from gearcad.measurement.gauges.scene import Scene, block
 from gearcad.measurement.gauges.tooth_frame import Side, ToothFrame, form_of, frame_of
@@ -35,6 +36,7 @@ class Touch(NamedTuple):
     z: float
 
 
+@off_absent_teeth
 def chordal(gear: AnyShape, height: float | None = None, *, tooth: int = 1) -> ChordReading:
     """Read a gear tooth vernier: square to a helix or a thread, and on a bevel or hypoid gear's back cone.
 

@@ -175,7 +175,7 @@ def expected_reading(gear: Gear, reading: Measured) -> float | None:
 def _name(hypothesis: Hypothesis, gear: Gear) -> str:
     if hypothesis.system:
         return hypothesis.system.name
-    size = _size_name(hypothesis.size) if hypothesis.size else f"module {gear.module:.5g}"
+    size = size_name(hypothesis.size) if hypothesis.size else f"module {gear.module:.5g}"
     angle = f"{gear.pressure_angle:.4g}°"
     is_stub = gear.options.get("basic_rack") == "stub" and gear.pressure_angle == STANDARD_PRESSURE_ANGLE
     pitch = gear.options.get("diametral_pitch")
@@ -190,7 +190,8 @@ def _name(hypothesis: Hypothesis, gear: Gear) -> str:
     return f"{size}, {angle}, helix {abs(gear.helix_angle):.4g}°"
 
 
-def _size_name(size: Size) -> str:
+def size_name(size: Size) -> str:
+    """Return a size as people write it."""
     pitch = f"{size.value / INCH:g} in" if size.in_inches else f"{size.value:g} mm"
     names = {"diametral_pitch": f"{size.value:g} DP", "circular_pitch": f"circular pitch {pitch}"}
     return names.get(size.option, f"module {size.module:.6g}")

@@ -12,6 +12,7 @@ from gearcad.geometry.shape.body import Body
 from gearcad.geometry.shape.placement import Shape, body_of
 from gearcad.measurement.gauges.tooth_frame import frame_of, require_flat_outline
 from gearcad.measurement.recognition.found import FoundGear, HelixProbe
+from gearcad.measurement.recognition.scan import TOO_COARSE
 from gearcad.units import positive_length, show, show_range
 
 DATUMS = ("bore", "teeth", "origin")
@@ -40,7 +41,16 @@ def workpiece_of(shape: Shape, nominal: Gear | None) -> Workpiece:
     """Return the shape with the gear that it is compared with: `nominal`, or else what it is meant to be."""
     require_flat_outline(shape)
     body = body_of(shape)
+
+    if body.outline.absent:
+        numbers = ", ".join(str(index + 1) for index in sorted(body.outline.absent))
+        raise GearError(
+            f"Pitch and runout are taken around a whole gear, and this one has broken or missing teeth: {numbers}. "
+            "Use measure, which leaves them out."
+        )
     if isinstance(shape, FoundGear):
+        if shape.uncertainty:
+            raise GearError(f"A class cannot be judged on an image, {TOO_COARSE}")
         return Workpiece(body, nominal or shape.gear, shape.datums, not shape.width, shape.helix_probe)
     datums = {"bore": 0j, "teeth": body.center, "origin": 0j}
     if isinstance(shape, Gear):

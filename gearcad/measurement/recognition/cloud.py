@@ -5,10 +5,10 @@ from itertools import pairwise
 import numpy as np
 from numpy.polynomial import Chebyshev
 
-from gearcad.geometry.curves.arrays import Points, Reals
+from gearcad.geometry.curves.arrays import Points, Reals, as_rows
 from gearcad.geometry.curves.tolerance import TINY
 from gearcad.geometry.options.teeth import MOST_TEETH
-from gearcad.measurement.recognition.polylines import Circle, fit_circle
+from gearcad.measurement.recognition.polylines import SPREAD_PER_MEDIAN, Circle, fit_circle
 from gearcad.measurement.recognition.toothed_circle import FEWEST_TEETH, ToothedCircle, is_toothed
 
 _LEAST_A_TOOTH, _LEAST_A_SIDE, _LEAST_A_BAND = 10, 4, 6  # points
@@ -21,7 +21,6 @@ _BAND_GAP = 0.03  # of the radius; a wider one parts the teeth from a bore or a 
 _FLANK, _CLEAN_FLANK, _UPPER_FLANK = (0.3, 0.85), (0.45, 0.88), (0.55, 0.88)
 # This share of the flanks' points lies within so many half pitches of one smooth line, if the teeth are even.
 _MOST_POINTS, _EVEN_WITHIN = 0.9, 0.13
-_SPREAD_PER_MEDIAN = 1.48  # a normal distribution's standard deviation over its median absolute deviation
 _FLANK_DEGREE, _SHORT_FLANK_DEGREE = 5, 4  # of the polynomial that stands for a flank
 _DISTINCT_LEVELS = 30  # points nearer than this part of their range count as one, and allow no higher degree
 _CENTERING_STEPS, _UNWEIGHTED_STEPS = 8, 3
@@ -57,7 +56,7 @@ def teeth_in_cloud(points: Points) -> ToothedCircle | None:
     center = _centered(sample, center, count)
     local = points - center
     radii = np.abs(local)
-    inner, outer = _bounds(radii, _BEYOND_TEETH)
+    inner, outer = bounds_of_teeth(radii)
     on_flank = _between(radii, inner, outer, _FLANK)
     if not is_toothed(count, inner, outer) or on_flank.sum() < 2 * count:
         return None
@@ -75,8 +74,26 @@ def teeth_in_cloud(points: Points) -> ToothedCircle | None:
     noise = _scatter_of_single_flanks(sides, inner, outer)
     if noise is None:
         half_pitch = np.pi / count * float(radii[on_flank].mean())
-        noise = _SPREAD_PER_MEDIAN * float(np.median(residuals)) * half_pitch
+        noise = SPREAD_PER_MEDIAN * float(np.median(residuals)) * half_pitch
     return ToothedCircle(center, [sides[-1], *sides[1:-1:2]], sides[::2], noise, ordered=False)
+
+
+def center_and_count(points: Points) -> tuple[complex, int]:
+    """Return roughly those of teeth that may have gaps, by the circle that most of their hull lies on; 0 for none."""
+    import shapely
+
+    hull = shapely.get_coordinates(shapely.multipoints(as_rows(points[:_SAMPLE])).convex_hull) @ np.array(
+        [1, 1j]
+    )
+    if len(hull) <= FEWEST_TEETH:
+        return 0j, 0
+    center = fit_circle(hull)[0]
+    return center, _count_teeth(points - center)
+
+
+def bounds_of_teeth(radii: Reals) -> tuple[float, float]:
+    """Return the least and the greatest radius, less strays."""
+    return _bounds(radii, _BEYOND_TEETH)
 
 
 def averaged(side: Points, start: complex, end: complex) -> Points:

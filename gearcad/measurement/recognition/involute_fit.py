@@ -33,7 +33,8 @@ _WORST_PER_QUANTILE = 1.5  # on a sound flank
 _OFF_FACETS, _OFF_QUANTILES, _OFF_DEVIATIONS = 2, 2.5, 4.5
 _OFF_A_CONTOUR, _OFF_A_CLOUD = 1.5e-5, 2e-4
 _STRAY = 4  # times that, beyond which a point within the flank is left out of the fit
-_END_DEVIATIONS, _END_MODULES = 4, 1e-4  # points this near a flank's end may belong to the next curve
+# Points this near a flank's end may belong to the next curve.
+_END_DEVIATIONS, _END_BLURS, _END_MODULES = 4, 2, 1e-4
 _GAUGED_WITHIN = 1.5e-3  # modules off the involute, up to which a gauge may touch
 _EXACT = 5e-5  # modules of deviation, below which the file shows just where the involute ends
 _NOISE_LEVELS = 8
@@ -173,7 +174,7 @@ def fit_involute(teeth: ToothedCircle) -> InvoluteFit:
             (_OFF_A_CONTOUR if teeth.ordered else _OFF_A_CLOUD) * module,
         )
         low, high = flanks.reach(distances > allowed, low, high, base_radius)
-        margin = _END_DEVIATIONS * teeth.noise + _END_MODULES * module
+        margin = _END_DEVIATIONS * teeth.noise + _END_BLURS * teeth.blur + _END_MODULES * module
         chosen = chosen | (flanks.between(low + margin, high - margin) & (distances <= _STRAY * allowed))
 
     base_radius, uncertainty = flanks.best_base_radius(chosen)

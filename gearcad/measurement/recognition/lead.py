@@ -1,7 +1,10 @@
 """Following a flank along the axis of a solid, as a measuring machine's stylus does."""
 
 import cmath
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,11 +12,13 @@ from gearcad.geometry.curves.arrays import Reals
 from gearcad.measurement.recognition.polylines import point_at_radius
 from gearcad.measurement.recognition.scan import Probe, Scan
 from gearcad.measurement.recognition.toothed_circle import ToothedCircle
+from gearcad.measurement.recognition.triangles import Triangles
 
 _REACH = 0.3  # modules to either side of its aim: far enough for a helix, and short of the next flank
 _MOST_TOUCHES = 6
 # In reaches: a touch this near its circle is on it, and a twist that moves the flank less is none.
-_ON_THE_CIRCLE, _STRAIGHT = 1e-7, 1e-5
+_ON_THE_CIRCLE, _STRAIGHT, _STRAIGHT_FACETS = 1e-7, 1e-5, 0.02
+_MOST_TEETH = 0.5  # of a mesh's sound ones must be there, for its face to go on
 # In reaches: the first step along the axis, the last one, and how near a corner of the solid ends the teeth.
 _FIRST_STEP, _LAST_STEP, _AT_A_CORNER = 1 / 8, 1e-3, 5e-3
 _FEWEST_STEPS, _MOST_STEPS = 24, 4000  # over the length of the solid
@@ -78,14 +83,39 @@ class Lead:
         return None if angle is None else angle + offset
 
 
-def follow_teeth(scan: Scan, teeth: ToothedCircle, radius: float) -> Lead | None:
-    """Return the lead of the first lobe at a radius; None for flat geometry."""
+class Lobe(NamedTuple):
+    """The one to follow: where its sides cross a circle, and what its row is like."""
+
+    center: complex
+    radius: float
+    starts: tuple[float, float]
+    pitch_angle: float
+    sound_count: int
+    module: float
+    noise: float
+
+
+def lobe_of(teeth: ToothedCircle, radius: float, is_sound: Reals) -> Lobe:
+    """Return the first lobe whose two sides are sound. `is_sound` counts sides as a survey does."""
+    sound = np.roll(is_sound[1::2], 1) & is_sound[::2]
+    rising, falling = (
+        point_at_radius(sides[sound.argmax()], radius) for sides in (teeth.rising, teeth.falling)
+    )
+    starts = cmath.phase(rising), cmath.phase(rising) + cmath.phase(falling / rising)
+    pitch_angle = cmath.tau / teeth.count
+    return Lobe(teeth.center, radius, starts, pitch_angle, int(sound.sum()), teeth.rough_module, teeth.noise)
+
+
+def follow_lobe(scan: Scan, lobe: Lobe) -> Lead | None:
+    """Return a lobe's lead; None for flat geometry."""
     if scan.probe is None:
         return None
-    stylus = Stylus(scan.probe, teeth.center, _REACH * teeth.rough_module)
-    rising, falling = (point_at_radius(sides[0], radius) for sides in (teeth.rising, teeth.falling))
-    starts = cmath.phase(rising), cmath.phase(rising) + cmath.phase(falling / rising)
-    (heights, right), (left_heights, left) = (_track(scan, stylus, radius, angle) for angle in starts)
+    stylus, radius = Stylus(scan.probe, lobe.center, _REACH * lobe.module), lobe.radius
+    touch, starts, straight = partial(stylus.angle, radius), lobe.starts, _STRAIGHT * stylus.reach
+    if scan.triangles:
+        touch = partial(_mean_angle, scan.triangles, lobe)
+        straight = _STRAIGHT_FACETS * stylus.reach + lobe.noise
+    (heights, right), (left_heights, left) = (_track(scan, touch, stylus.reach, angle) for angle in starts)
     if min(len(heights), len(left_heights)) < _FEWEST_TOUCHES:
         return None
     left = np.interp(heights, left_heights, left)
@@ -96,11 +126,20 @@ def follow_teeth(scan: Scan, teeth: ToothedCircle, radius: float) -> Lead | None
     inner = (heights > low + _END_ZONE * (end - low)) & (heights < end - _END_ZONE * (end - low))
     if inner.sum() < 2:
         inner = heights <= end
-    twist, turn = np.polyfit(heights[inner] - low, middles[inner] - sum(starts) / 2, 1)
+    in_section = np.interp(scan.z, heights, middles) if scan.triangles else sum(starts) / 2
+    twist, turn = np.polyfit(heights[inner] - low, middles[inner] - in_section, 1)
     taper = float(np.polyfit(heights[inner], (left - right)[inner], 1)[0]) * radius * (end - low)
-    if abs(twist) * radius * (end - low) < _STRAIGHT * stylus.reach:
+    if abs(twist) * radius * (end - low) < straight:
         twist = 0.0
     return Lead(stylus, low, high, float(twist), float(turn), herringbone, taper)
+
+
+def _mean_angle(triangles: Triangles, lobe: Lobe, aim: float, z: float) -> float | None:
+    """Touch the same flank of all teeth at once, so that a hole, noise or a slight tilt of the axis does no harm."""
+    angles = np.angle(triangles.cut(z).crossing(lobe.center, lobe.radius) * cmath.exp(-1j * aim))
+    offsets = angles - lobe.pitch_angle * np.round(angles / lobe.pitch_angle)
+    offsets = offsets[np.abs(offsets) * lobe.radius < _REACH * lobe.module]
+    return aim + float(np.median(offsets)) if len(offsets) > _MOST_TEETH * lobe.sound_count else None
 
 
 def _has_apex(heights: Reals, arcs: Reals, reach: float) -> bool:
@@ -111,17 +150,19 @@ def _has_apex(heights: Reals, arcs: Reals, reach: float) -> bool:
     return 0 < apex < len(heights) - 1 and bool(stands_out)
 
 
-def _track(scan: Scan, stylus: Stylus, radius: float, angle: float) -> tuple[Reals, Reals]:
+def _track(
+    scan: Scan, touch: Callable[[float, float], float | None], reach: float, angle: float
+) -> tuple[Reals, Reals]:
     """Return heights and angles of one flank, from one end of the teeth to the other."""
-    start = stylus.angle(radius, angle, scan.z)
+    start = touch(angle, scan.z)
     if start is None:
         return np.empty(0), np.empty(0)
     angles = {scan.z: start}
     longest = (scan.levels[-1] - scan.levels[0]) / _FEWEST_STEPS
     for sign in (1, -1):
-        z, rate, step = scan.z, 0.0, min(_FIRST_STEP * stylus.reach, longest)
-        while step > _LAST_STEP * stylus.reach and len(angles) < _MOST_STEPS:
-            touched = stylus.angle(radius, angles[z] + rate * step, z + sign * step)
+        z, rate, step = scan.z, 0.0, min(_FIRST_STEP * reach, longest)
+        while step > _LAST_STEP * reach and len(angles) < _MOST_STEPS:
+            touched = touch(angles[z] + rate * step, z + sign * step)
             if touched is None:
                 step /= _BACK_OFF
                 continue
@@ -129,7 +170,7 @@ def _track(scan: Scan, stylus: Stylus, radius: float, angle: float) -> tuple[Rea
             angles[z], step = touched, min(2 * step, longest)
         # The teeth end at a corner of the solid, if one is near; else they run out in a chamfer.
         level = min(scan.levels, key=lambda level: abs(level - z))
-        if abs(level - z) < _AT_A_CORNER * stylus.reach:
+        if abs(level - z) < _AT_A_CORNER * reach:
             angles[level] = angles[z] + rate * sign * (level - z)
     heights = sorted(angles)
     return np.array(heights), np.array([angles[height] for height in heights])

@@ -1,17 +1,26 @@
 """The gear that a fitted involute belongs to. The shape is turned into readings, and identified as any gear is."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from gearcad.geometry.curves.involute import roll_at
 from gearcad.geometry.options.kind import Kind
 from gearcad.measurement.identification.candidates import Candidate, is_as_measured, plausible_candidates
-from gearcad.measurement.identification.evidence import ROOT, ROUNDING_VARIANCE, TIP, Evidence, Measured
+from gearcad.measurement.identification.evidence import (
+    ROOT,
+    ROUNDING_VARIANCE,
+    THICKNESS,
+    TIP,
+    Evidence,
+    Measured,
+)
 from gearcad.measurement.identification.hypotheses import ANGLE_PRIORS, Hypothesis, Known, standard_hypotheses
 from gearcad.measurement.identification.ranking import rank
 from gearcad.measurement.identification.tooth_systems import system_hypotheses
 from gearcad.measurement.recognition.involute_fit import InvoluteFit
 from gearcad.measurement.recognition.lead import Lead
+from gearcad.measurement.recognition.scan import Precision
 from gearcad.measurement.recognition.toothed_circle import ToothedCircle
 from gearcad.standards.racks import STANDARD_PRESSURE_ANGLE
 
@@ -19,6 +28,7 @@ from gearcad.standards.racks import STANDARD_PRESSURE_ANGLE
 _ODD_SIZE, _ODD_ANGLE, _ALL_ODD = 0.5, 0.05, 0.0025
 _FLAT_HELICAL = 0.1  # flat files are mostly for cutting spur gears
 _ANGLE_SLIP = 0.5  # degrees
+_SLIP, _SLIPPED_ANGLES = 0.05, (17.5, 20.0, 22.5, 25.0, 30.0)  # smaller ones slip by less than that
 _STANDARD_WITHIN = 0.01  # modules of tip and root diameter
 # A reading is given the resolution whose rounding is as large as its doubt: this many standard deviations.
 _STEP_PER_DEVIATION = math.sqrt(1 / ROUNDING_VARIANCE)
@@ -27,17 +37,26 @@ _NOISE_AVERAGED = 5  # times, over the many points of a scan
 # Resolutions for each unit of a flank's facet depth, of its form error, and of the base radius's own uncertainty.
 _STEP_PER_FACET, _STEP_PER_FORM_ERROR, _STEP_PER_UNCERTAINTY = 7, math.sqrt(3), 7
 _TILT_PER_FORM_ERROR = 10  # a contour's form errors are the same on every tooth, and so do not average out
+_USUAL_TANGENT = math.tan(math.radians(STANDARD_PRESSURE_ANGLE))
 _ROOT_STEPS = 4  # generators draw roots less truly than flanks
 
 
 def name_gear(
-    teeth: ToothedCircle, fit: InvoluteFit, internal: bool, lead: Lead | None, helix_angle: float | None
+    teeth: ToothedCircle,
+    fit: InvoluteFit,
+    internal: bool,
+    lead: Lead | None,
+    helix_angle: float | None,
+    precision: Precision | None,
 ) -> list[Candidate]:
     """Return the gears that fit, best first: standard ones, or with only the size or only the angle standard.
 
     Flat geometry has no `lead`, but the user may know its `helix_angle`.
     """
     evidence = _evidence(teeth, fit, internal, lead)
+    if precision:
+        # A helical gear's shadow is no section, so an image is of a spur gear unless the user says otherwise.
+        evidence, helix_angle = _as_in_an_image(evidence, precision), helix_angle or 0.0
     fixed: dict[str, Any] = {"kind": Kind.INTERNAL} if internal else {}
     if lead:
         fixed["width"], hand = lead.width, -1 if lead.twist < 0 else 1
@@ -45,6 +64,9 @@ def name_gear(
     else:
         hand = -1 if helix_angle and helix_angle < 0 else 1
     hypotheses = _hypotheses(evidence, helix_angle and abs(helix_angle), is_flat=lead is None)
+    if precision:
+        # Nobody cuts metal so, and an image could not tell.
+        hypotheses = [one for one in hypotheses if not angle_meant_for(one.angle or 0)]
     fits = rank(evidence, hypotheses)
     candidates = plausible_candidates(fits, evidence, fixed, hand)
     if lead is None and helix_angle is None and candidates and not _is_plain(candidates[0]):
@@ -90,7 +112,26 @@ def _hypotheses(evidence: Evidence, helix_angle: float | None, is_flat: bool) ->
     ]
     systems = system_hypotheses(evidence, Known(), in_inches=False) if odd_helix == 0 else []
     all_odd = Hypothesis(None, None, odd_helix, False, False, _ALL_ODD)
-    return [*standard, *systems, *odd_sizes, *odd_angles, all_odd]
+    slips = _drawing_slips(standard) if odd_helix == 0 else []
+    return [*standard, *systems, *slips, *odd_sizes, *odd_angles, all_odd]
+
+
+def _drawing_slips(standard: list[Hypothesis]) -> list[Hypothesis]:
+    """Popular generators draw flanks of atan(sin α) for α."""
+    return [
+        one._replace(angle=_as_drawn(one.angle), prior=_SLIP * one.prior)
+        for one in standard
+        if one.helix_angle == 0 and one.angle in _SLIPPED_ANGLES
+    ]
+
+
+def _as_drawn(angle: float) -> float:
+    return round(math.degrees(math.atan(math.sin(math.radians(angle)))), 2)
+
+
+def angle_meant_for(drawn: float) -> float | None:
+    """Return the standard pressure angle for which a generator's slip draws this one."""
+    return next((angle for angle in _SLIPPED_ANGLES if math.isclose(_as_drawn(angle), drawn)), None)
 
 
 def _is_plain(candidate: Candidate) -> bool:
@@ -116,6 +157,24 @@ def _evidence(teeth: ToothedCircle, fit: InvoluteFit, internal: bool, lead: Lead
         gain = 2 / (fit.middle * lead.width)
         readings.append(Measured("twist", None, (abs(lead.twist),), gain * flank_step, gain=gain))
     return Evidence(teeth.count, -1 if internal else 1, tuple(readings))
+
+
+def _as_in_an_image(evidence: Evidence, precision: Precision) -> Evidence:
+    """Return the evidence with the doubts of scale and edge added, and with the caliper's own readings."""
+    readings = []
+    for reading in evidence.readings:
+        # An involute that is moved square to itself keeps its base circle.
+        edges = (
+            0
+            if reading.gauge == "base_diameter"
+            else 2 * (1 if reading.gauge == "lobe" else evidence.outward)
+        )
+        # A scale that is off makes the teeth thicker at a diameter by about what a shift would.
+        size = reading.setting * _USUAL_TANGENT * evidence.outward if reading.setting else reading.mean
+        shared = _STEP_PER_DEVIATION * precision.of(size, edges)
+        readings.append(replace(reading, resolution=math.hypot(reading.resolution, shared)))
+    flanks = [reading for reading in precision.readings if reading.gauge in THICKNESS]
+    return replace(evidence, readings=(*readings, *flanks))
 
 
 def _base_diameter(teeth: ToothedCircle, fit: InvoluteFit, flank_step: float) -> Measured:

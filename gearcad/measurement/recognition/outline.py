@@ -37,16 +37,14 @@ def outline_of(
 
     each = []
     for pair, angle in zip(pairs, angles, strict=True):
-        right, left = (
-            _fillet_flank_and_tip(side * np.exp(-1j * angle), low, high, internal) for side in pair
-        )
-        each.append(_tooth(right, left, teeth.rough_module, internal))
+        right, left = (fillet_flank_and_tip(side * np.exp(-1j * angle), low, high, internal) for side in pair)
+        each.append(faceted_tooth(right, left, teeth.rough_module, internal))
     even = angles[0] + 2 * np.pi * np.arange(len(angles)) / len(angles)
     index_errors = np.angle(np.exp(1j * (angles - even)))
     return Outline(tuple(each), internal, tuple(index_errors.tolist())), float(angles[0])
 
 
-def _fillet_flank_and_tip(side: Points, low: float, high: float, internal: bool) -> list[Points]:
+def fillet_flank_and_tip(side: Points, low: float, high: float, internal: bool) -> list[Points]:
     """Return a side in three parts, from its root to the middle of its tip."""
     radii = np.abs(side)
     margin = _BELOW_THE_LANDS * np.ptp(radii)
@@ -66,7 +64,9 @@ def _fillet_flank_and_tip(side: Points, low: float, high: float, internal: bool)
     return [part[::-1] for part in parts[::-1]] if internal else parts
 
 
-def _tooth(right: list[Points], left: list[Points], module: float, internal: bool) -> Tooth:
+def faceted_tooth(right: list[Points], left: list[Points], module: float, internal: bool) -> Tooth:
+    """Return the tooth with these two sides, each in its three parts."""
+
     def facets(points: Points) -> tuple[Curve, ...]:
         distinct = without_repeats(points, _SAME_CORNER * module)
         return (Facets(distinct, _BALL_RADIUS * module, -1 if internal else 1),) if len(distinct) > 1 else ()

@@ -14,9 +14,13 @@ Circle: TypeAlias = tuple[complex, float]
 
 LAND_SLOPE = 0.12
 """The steepest rise along a land, as a share of the way."""
+SPREAD_PER_MEDIAN = 1.48
+"""A normal distribution's standard deviation over its median absolute deviation."""
+
 SAME_POINT = 1e-10
 """As a share of a contour's size."""
 _REWEIGHINGS = 12
+_MOST_PARTS = 2000  # of one side; one that needs more is no part of any teeth
 _OUTLIER = 2  # median residuals, at which a point's weight begins to fall
 
 
@@ -40,6 +44,27 @@ def counterclockwise(contour: Points) -> Points:
     points = contour[np.abs(contour - np.roll(contour, 1)) > SAME_POINT * size]
     local = points - points[:1]
     return np.asarray(points if cross(local, np.roll(local, -1)).sum() > 0 else points[::-1])
+
+
+def perimeter_of(contour: Points) -> float:
+    """Return the length of a closed contour."""
+    return float(np.abs(np.roll(contour, -1) - contour).sum())
+
+
+def evenly_spaced(contour: Points, step: float) -> Points:
+    """Return points along a closed contour, a `step` apart."""
+    closed = np.append(contour, contour[0])
+    along = np.append(0, np.cumsum(np.abs(np.diff(closed))))
+    return np.asarray(np.interp(np.arange(0, along[-1] - step / 2, step), along, closed))
+
+
+def subdivided(contour: Points, longest: float) -> Points:
+    """Return a closed contour's corners, with more on each side that is longer than `longest`."""
+    runs = np.roll(contour, -1) - contour
+    parts = np.clip(np.ceil(np.abs(runs) / longest), 1, _MOST_PARTS).astype(int)
+    owners = np.repeat(np.arange(len(contour)), parts)
+    steps = np.arange(len(owners)) - (np.cumsum(parts) - parts)[owners]
+    return np.asarray(contour[owners] + runs[owners] * steps / parts[owners])
 
 
 def between_lands(side: Points, climb: Reals) -> Points:

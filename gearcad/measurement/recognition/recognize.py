@@ -6,94 +6,101 @@ make a body of the file's own geometry for the gauges.
 
 import cmath
 import math
+from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
 
-import numpy as np
-
+from gearcad.geometry.curves.plane import Motion
 from gearcad.geometry.kinds.cylindrical.gear import Gear
 from gearcad.geometry.options.kind import Kind
 from gearcad.geometry.shape.body import Body
-from gearcad.measurement.gauges.readings import Point
 from gearcad.measurement.identification.candidates import Candidate
-from gearcad.measurement.recognition.contour import teeth_in_contour
+from gearcad.measurement.recognition.blank import with_blank
+from gearcad.measurement.recognition.damage import Damage, damage_warnings, tooth_number
+from gearcad.measurement.recognition.datum import bore_and_blank
+from gearcad.measurement.recognition.flanks import Flanks, flanks_of
 from gearcad.measurement.recognition.found import FoundGear
-from gearcad.measurement.recognition.involute_fit import InvoluteFit, fit_involute
-from gearcad.measurement.recognition.lead import Lead, follow_teeth
+from gearcad.measurement.recognition.image_claims import as_far_as_shown, image_doubts, uncertainty_of
+from gearcad.measurement.recognition.lead import Lead, follow_lobe, lobe_of
 from gearcad.measurement.recognition.naming import name_gear
 from gearcad.measurement.recognition.outline import outline_of
 from gearcad.measurement.recognition.polylines import Circle
-from gearcad.measurement.recognition.scan import Scan
-from gearcad.measurement.recognition.sightings import NEAR_THE_AXIS, Sighting, sightings_in
-from gearcad.measurement.recognition.smoothing import smoothed
+from gearcad.measurement.recognition.rack import recognized_rack
+from gearcad.measurement.recognition.scan import Scan, in_file, view_of
+from gearcad.measurement.recognition.sightings import Sighting, sightings_in
 from gearcad.measurement.recognition.tips import tip_form_radius, tip_thickness
-from gearcad.measurement.recognition.toothed_circle import ToothedCircle
-from gearcad.measurement.recognition.verdict import (
-    doubts_about,
-    follows_involute,
-    is_involute_gear,
-    is_undercut,
-    looks_internal,
-    unnamed_flank,
-)
+from gearcad.measurement.recognition.verdict import doubts_about, is_involute_gear, is_undercut
 from gearcad.units import show_roughly
 
-_NOTICEABLE_NOISE, _NOTICEABLE_TAPER = 1e-4, 0.05  # modules
-_NOTICEABLE_TILT = 2e-5  # radians
+_NOTICEABLE_TAPER = 0.05  # modules
+
 _REFERENCE_LEVEL = 0.555  # on standard teeth, from the root: a dedendum over the whole depth
 _FLAT_WIDTH, _UNSEEN_RIM = 100, 2  # modules of face and of rim, where the file shows none
-
-
-class _Flanks(NamedTuple):
-    """What the flanks of a sighting turn out to be."""
-
-    teeth: ToothedCircle
-    fit: InvoluteFit
-    internal: bool
-    follow_involute: bool
-    gauged: tuple[float, float]
-    """The radii between which gauges may touch them, unless a gear is named."""
+# A piece with less than this share of its teeth must show involute ones to count as a gear, and may be a sector.
+_MOSTLY_THERE = 0.7
+_SURE_COUNT = 0.5  # teeth
+_DECIMALS = 4
 
 
 def gears_in(scan: Scan, kind: Kind | None = None, helix_angle: float | None = None) -> list[FoundGear]:
     """Return the gears of one scan. `kind` and `helix_angle` say what flat geometry cannot."""
-    return [_recognized(scan, sighting, kind, helix_angle) for sighting in sightings_in(scan)]
+    found = []
+    for sighting in sightings_in(scan):
+        if isinstance(sighting, Sighting):
+            gear: FoundGear | None = _recognized(scan, sighting, kind, helix_angle)
+        else:
+            gear = recognized_rack(scan, sighting, helix_angle)
+        if gear and (gear.involute or len(gear.bad_teeth) < (1 - _MOSTLY_THERE) * gear.teeth):
+            found.append(gear)
+    return found
 
 
 def _recognized(scan: Scan, sighting: Sighting, kind: Kind | None, helix_angle: float | None) -> FoundGear:
     warnings = list(scan.warnings)
-    flanks = _flanks(scan, sighting, kind, warnings)
+    flanks = flanks_of(scan, sighting, kind, warnings)
     teeth, fit, internal = flanks.teeth, flanks.fit, flanks.internal
-    lead = follow_teeth(scan, teeth, fit.middle)
-    if lead and abs(lead.taper) > _NOTICEABLE_TAPER * teeth.rough_module:
+    lead = follow_lobe(scan, lobe_of(teeth, fit.middle, flanks.is_sound))
+    if lead and abs(lead.taper) > _NOTICEABLE_TAPER * teeth.rough_module + teeth.noise:
         warnings.append(
             f"The teeth taper by {show_roughly(abs(lead.taper))}, as on a bevel gear. Only one section is measured."
         )
-    involute, candidates = _named(flanks, lead, helix_angle)
-    body, into_body = _body(flanks, lead, candidates[0].gear if candidates else None, sighting.rim)
+    involute, candidates = _named(scan, flanks, lead, helix_angle)
+    body, tooth_one = _body(flanks, lead, candidates[0].gear if candidates else None, sighting.rim)
+    bad = dict(sorted((tooth_number(place, tooth_one, teeth.count), damage) for place, damage in flanks.bad))
+    sound = replace(body, outline=replace(body.outline, absent=frozenset(number - 1 for number in bad)))
+    warnings += _partial_warnings(sighting, bad)
 
-    bore = sighting.rim if internal else _bore(scan, sighting, warnings)
-    datums = {"teeth": 0j, "origin": -teeth.center * into_body}
+    center, into_body = (
+        (flanks.traced or teeth).center,
+        cmath.exp(-1j * (tooth_one + (lead.turn if lead else 0))),
+    )
+    bore, blank = bore_and_blank(scan, sighting, internal, warnings)
+    datums = {"teeth": 0j, "origin": -center * into_body}
     if bore:
-        datums["bore"] = (bore[0] - teeth.center) * into_body
+        datums["bore"] = (bore[0] - center) * into_body
     tip, root = teeth.tip_and_root(internal)
     root_form, tip_form = fit.form[::-1] if internal else fit.form
-    if candidates and teeth.ordered:
-        # Scatter hides corners, so among points the flank ends where it leaves the involute.
-        tip_form = tip_form_radius(body, tip)
-    guessed_helix = lead is None and helix_angle is None
+    if candidates:
+        tip_form = tip_form_radius(sound, tip)
+    if lead:
+        herringbone = {"herringbone": True} if lead.herringbone else {}
+        blank = blank._replace(options=blank.options | {"width": round(lead.width, _DECIMALS)} | herringbone)
+    replacement, saving_warnings = with_blank(candidates[0].gear if candidates else None, blank)
+    doubts = doubts_about(
+        teeth, fit, involute, candidates, guessed_helix=lead is None and helix_angle is None
+    )
+    uncertainty = uncertainty_of(scan.precision, candidates, 2 * tip) if scan.precision else {}
     return FoundGear(
-        body=body,
+        body=body if flanks.traced or not bad else sound,
         kind=Kind.INTERNAL if internal else Kind.EXTERNAL,
         teeth=teeth.count,
-        center=_in_file(scan, teeth.center, lead.low if lead else scan.z),
+        center=in_file(scan.axes, center, lead.low if lead else scan.z),
         axis=scan.axes[2],
         tip_diameter=2 * tip,
         root_diameter=2 * root,
         form_diameter=2 * root_form if candidates else None,
         tip_form_diameter=2 * tip_form if candidates else None,
         base_diameter=2 * fit.base_radius if candidates else None,
-        tip_thickness=tip_thickness(body, tip, scattered=not teeth.ordered),
+        tip_thickness=tip_thickness(sound, tip),
         undercut=bool(candidates) and not internal and is_undercut(teeth, fit),
         width=lead.width if lead else None,
         involute=involute,
@@ -102,49 +109,36 @@ def _recognized(scan: Scan, sighting: Sighting, kind: Kind | None, helix_angle: 
         datums=datums,
         bore=2 * bore[1] if bore else None,
         warnings=tuple(warnings),
-        doubts=tuple(doubts_about(teeth, fit, involute, candidates, guessed_helix)),
+        doubts=(*doubts, *image_doubts(uncertainty, candidates)),
         helix_probe=partial(lead.flank_angle, into_body) if lead else None,
+        bad_teeth=bad,
+        blank=blank.options,
+        uncertainty=uncertainty,
+        replacement=replacement,
+        saving_warnings=saving_warnings,
+        view=view_of(scan, Motion.rotation(tooth_one, center)),
     )
 
 
-def _flanks(scan: Scan, sighting: Sighting, kind: Kind | None, warnings: list[str]) -> _Flanks:
-    teeth = sighting.teeth
-    fit = fit_involute(teeth)
-    if kind:
-        internal = kind is Kind.INTERNAL
-    else:
-        internal = sighting.enclosed if scan.material_is_known else looks_internal(sighting, fit, warnings)
-    if internal and sighting.contour is not None:
-        # The root circle is the one that was cut with the flanks, and a ring's is outside.
-        teeth = teeth_in_contour(sighting.contour, roots_outside=True) or teeth
-        fit = fit_involute(teeth)
-    follows = follows_involute(teeth, fit)
-    gauged = unnamed_flank(teeth, fit, follows)
-    if teeth.noise > _NOTICEABLE_NOISE * teeth.rough_module:
-        warnings.append(
-            f"The points scatter by {show_roughly(teeth.noise)}, so the gauges touch a smooth line through each flank."
-        )
-    if scan.cloud is not None:
-        teeth = smoothed(teeth, fit, *(fit.form if follows else gauged))
-    return _Flanks(teeth, fit, internal, follows, gauged)
-
-
-def _named(flanks: _Flanks, lead: Lead | None, helix_angle: float | None) -> tuple[bool, list[Candidate]]:
+def _named(
+    scan: Scan, flanks: Flanks, lead: Lead | None, helix_angle: float | None
+) -> tuple[bool, list[Candidate]]:
     """Return whether the teeth are involute, and the gears that they may be."""
     if not flanks.follow_involute:
         return False, []
-    candidates = name_gear(flanks.teeth, flanks.fit, flanks.internal, lead, helix_angle)
+    candidates = name_gear(flanks.teeth, flanks.fit, flanks.internal, lead, helix_angle, scan.precision)
+    if scan.precision:
+        candidates = [as_far_as_shown(candidate, scan.precision) for candidate in candidates]
     if is_involute_gear(flanks.teeth, flanks.fit, candidates[0] if candidates else None):
         return True, candidates
     return False, []
 
 
-def _body(flanks: _Flanks, lead: Lead | None, named: Gear | None, rim: Circle | None) -> tuple[Body, complex]:
-    """Return the file's geometry with tooth 1 on +X at its first face, and the turn that brings it there."""
+def _body(flanks: Flanks, lead: Lead | None, named: Gear | None, rim: Circle | None) -> tuple[Body, float]:
+    """Return the file's geometry with tooth 1 on +X at its first face, and that tooth's angle in the scan."""
     teeth, internal = flanks.teeth, flanks.internal
     low, high = (flanks.fit.low, flanks.fit.high) if named else flanks.gauged
-    turn = lead.turn if lead else 0.0
-    outline, tooth_one = outline_of(teeth, low, high, internal, -turn)
+    outline, tooth_one = outline_of(flanks.traced or teeth, low, high, internal, -lead.turn if lead else 0.0)
     if named:
         module, reference_diameter, twist = named.module, named.reference_diameter, named.body.twist
     else:
@@ -161,29 +155,21 @@ def _body(flanks: _Flanks, lead: Lead | None, named: Gear | None, rim: Circle | 
         herringbone=bool(lead and lead.herringbone),
         name=f"{'internal gear' if internal else 'gear'} with {teeth.count} teeth",
     )
-    return body, cmath.exp(-1j * (tooth_one + turn))
+    return body, tooth_one
 
 
-def _bore(scan: Scan, sighting: Sighting, warnings: list[str]) -> Circle | None:
-    """Return the smallest round hole about the axis. In a solid it need not lie in the section."""
-    teeth = sighting.teeth
-    coaxial = [
-        hole
-        for hole in scan.holes
-        if hole.radius < teeth.inner
-        and abs(hole.center - teeth.center) < min(NEAR_THE_AXIS * teeth.rough_module, hole.radius / 2)
-    ]
-    if not coaxial:
-        return sighting.bore
-    hole = min(coaxial, key=lambda one: one.radius)
-    if hole.tilt > _NOTICEABLE_TILT:
+def _partial_warnings(sighting: Sighting, bad: dict[int, Damage]) -> list[str]:
+    count, damaged = sighting.teeth.count, sighting.lobes.damaged
+    warnings = damage_warnings(bad, count)
+    there = count - sum(damage is Damage.MISSING for damage in bad.values())
+    if there < _MOSTLY_THERE * count:
         warnings.append(
-            f"The bore is tilted by {math.degrees(hole.tilt):.3g}° against the teeth. Only its offset "
-            "is taken as the datum."
+            f"Only {there} teeth are there, and the whole gear is given. If it is a sector, make it with "
+            f"sector teeth {there}."
         )
-    return hole.center, hole.radius
-
-
-def _in_file(scan: Scan, point: complex, z: float) -> Point:
-    x, y, height = (np.array([point.real, point.imag, z]) @ np.array(scan.axes)).tolist()
-    return x, y, height
+    if damaged and damaged.count_doubt > _SURE_COUNT:
+        warnings.append(
+            f"So short an arc does not fix the number of teeth: it is {count}, give or take "
+            f"{math.ceil(damaged.count_doubt - _SURE_COUNT)}. Check it against the center distance to the mate."
+        )
+    return warnings

@@ -1,5 +1,6 @@
 """A smooth line through the scattered points of each side, so that a gauge does not rest on noise."""
 
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -58,7 +59,7 @@ def smoothed(teeth: ToothedCircle, fit: InvoluteFit, low: float, high: float) ->
     line = partial(_line_through, teeth, fit.base_radius, radii)
     rising = [line(-1, *own) for own in zip(teeth.rising, lobes, valleys_before, strict=True)]
     falling = [line(1, *own) for own in zip(teeth.falling, lobes, valleys_after, strict=True)]
-    return ToothedCircle(teeth.center, rising, falling, teeth.noise)
+    return replace(teeth, rising=rising, falling=falling, ordered=True)
 
 
 def _line_through(

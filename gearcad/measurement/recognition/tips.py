@@ -22,18 +22,21 @@ _BREAK = 0.12
 _TIGHTEST_FLANK = 1.0  # modules of radius near the tip; anything tighter is a round
 
 
-def tip_thickness(body: Body, tip_radius: float, scattered: bool) -> float:
+def tip_thickness(body: Body, tip_radius: float) -> float:
     """Return the mean normal arc of the lands."""
-    angles = [_land_angle(tooth, body, scattered) for tooth in body.outline.teeth]
+    angles = [_land_angle(tooth, body) for tooth in _present(body)]
     return float(np.mean(angles)) * tip_radius / math.hypot(1, body.twist * tip_radius)
 
 
-def _land_angle(tooth: Tooth, body: Body, scattered: bool) -> float:
+def _present(body: Body) -> list[Tooth]:
+    return [tooth for index, tooth in enumerate(body.outline.teeth) if index not in body.outline.absent]
+
+
+def _land_angle(tooth: Tooth, body: Body) -> float:
     points = without_repeats(_over_the_tip(tooth, body.module), _SAME_CORNER * body.module)
     angles, heights = np.angle(points), np.abs(points) * (-1 if body.outline.internal else 1)
     flat = np.flatnonzero(np.abs(np.diff(heights)) < LAND_SLOPE * np.abs(np.diff(points)))
-    # Scatter hides the land's own corners, so there too it is taken to run from flank to flank.
-    if scattered or not len(flat) or heights.max() - heights[[0, -1]].min() < _UNBROKEN * body.module:
+    if not len(flat) or heights.max() - heights[[0, -1]].min() < _UNBROKEN * body.module:
         return max(0.0, float(angles[-1] - angles[0]))
     # The top of a round is nearly flat too. The middle third shows how far the land itself strays from a circle.
     middle = np.interp(_MIDDLE_THIRD, (0, 1), (angles[flat[0]], angles[flat[-1] + 1]))
@@ -43,7 +46,7 @@ def _land_angle(tooth: Tooth, body: Body, scattered: bool) -> float:
 
 def tip_form_radius(body: Body, tip_radius: float) -> float:
     """Return the radius at which the flanks break away toward the land. Tip relief is part of the flank."""
-    teeth = body.outline.teeth[:: max(1, len(body.outline.teeth) // _SAMPLED_TEETH)]
+    teeth = _present(body)[:: max(1, len(body.outline.teeth) // _SAMPLED_TEETH)]
     return float(np.median([_break_radius(tooth, body, tip_radius) for tooth in teeth]))
 
 

@@ -29,6 +29,7 @@ class ToothedCircle:
     falling: list[Points]
     noise: float = 0.0  # standard deviation of scattered points
     ordered: bool = True  # whether the points are the corners of a contour, and not samples of one
+    blur: float = 0.0  # of an image, which rounds every corner by about this much
 
     @property
     def count(self) -> int:

@@ -5,10 +5,13 @@ import math
 
 import numpy as np
 
-from gearcad.geometry.curves.involute import roll_at
+from gearcad.geometry.curves.arrays import Reals
+from gearcad.geometry.curves.involute import roll_at, unwound
 from gearcad.measurement.identification.candidates import Candidate
 from gearcad.measurement.identification.open_questions import RIVALS_NAMED
 from gearcad.measurement.recognition.involute_fit import InvoluteFit, is_straight
+from gearcad.measurement.recognition.naming import angle_meant_for
+from gearcad.measurement.recognition.polylines import point_at_radius
 from gearcad.measurement.recognition.sightings import Sighting
 from gearcad.measurement.recognition.toothed_circle import ToothedCircle
 
@@ -22,12 +25,55 @@ _AT_THE_LAND_MODULES, _AT_THE_LAND_DEVIATIONS = 0.03, 6
 # Degrees worth a warning, if facets and noise are under so many modules.
 _ANGLE_ERROR, _TRUE_ENOUGH = 0.1, 0.002
 _RIVAL = 0.05  # the least probability that is worth a warning
+# Shares of the depth, from the root. Within the first no fillet adds metal; within the second no relief takes any.
+_NO_FILLET, _NO_RELIEF = (0.29, 0.81), (0.44, 0.71)
+_WORKING_WITHIN, _UNDERCUT_REACH = 0.015, 0.3  # modules: off the involute, and above the base circle
+_LEVELS, _SAMPLED_LOBES = np.linspace(0.05, 0.95, 19), 8
 _NECK = 1e-4  # modules of undercut that count, beyond the deviations of the flank
 
 
-def follows_involute(teeth: ToothedCircle, fit: InvoluteFit) -> bool:
-    """Return whether the flanks keep close to the fitted involute, at least for a stretch."""
-    return fit.typical < _NOT_INVOLUTE * teeth.rough_module and not is_straight(teeth, fit)
+def follows_involute(teeth: ToothedCircle, fit: InvoluteFit, internal: bool) -> bool:
+    """Return whether the flanks keep close to the fitted involute, all through their working depth."""
+    if fit.typical >= _NOT_INVOLUTE * teeth.rough_module or is_straight(teeth, fit):
+        return False
+    return bool(off_the_working_depth(teeth, fit, internal) <= _slack(teeth, fit))
+
+
+def _slack(teeth: ToothedCircle, fit: InvoluteFit) -> float:
+    return _WORKING_WITHIN * teeth.rough_module + 2 * fit.facet_depth + teeth.noise / 2
+
+
+def off_the_working_depth(teeth: ToothedCircle, fit: InvoluteFit, internal: bool) -> float:
+    """Return the most by which the typical flank leaves the involute where no fillet, undercut or relief explains it.
+
+    Any convex arc follows some involute for a short way. A sprocket's then flares into the seat of its roller.
+    """
+    levels, extra = _typical_flank(teeth, fit)
+    radii = teeth.inner + levels * (teeth.outer - teeth.inner)
+    from_root, extra = (1 - levels, -extra) if internal else (levels, extra)
+    may_not_stand_out = (from_root > _NO_FILLET[0]) & (from_root < _NO_FILLET[1])
+    may_not_fall_in = (from_root > _NO_RELIEF[0]) & (from_root < _NO_RELIEF[1])
+    may_not_fall_in &= radii > fit.base_radius + _UNDERCUT_REACH * teeth.rough_module
+    return float(max(extra[may_not_stand_out].max(initial=0.0), (-extra[may_not_fall_in]).max(initial=0.0)))
+
+
+def _typical_flank(teeth: ToothedCircle, fit: InvoluteFit) -> tuple[Reals, Reals]:
+    """Return levels, and at each how much wider than their involutes the lobes are on each side."""
+    radii, extra = [], []
+    for lobe in range(0, teeth.count, max(1, teeth.count // _SAMPLED_LOBES)):
+        for side in teeth.rising[lobe], teeth.falling[lobe]:
+            points = (
+                np.array([point_at_radius(side, teeth.level(one)) for one in _LEVELS])
+                if teeth.ordered
+                else side
+            )
+            angles = np.abs(np.angle(points * np.exp(-1j * fit.centers[lobe])))
+            radii.append(np.abs(points))
+            extra.append(angles - fit.half_angles[lobe] + unwound(radii[-1], fit.base_radius))
+    shares = (np.concatenate(radii) - teeth.inner) / (teeth.outer - teeth.inner)
+    nearest = np.abs(shares[:, None] - _LEVELS).argmin(axis=1)
+    seen, every = np.unique(nearest), np.concatenate(extra) * fit.base_radius
+    return _LEVELS[seen], np.array([np.median(every[nearest == level]) for level in seen])
 
 
 def is_involute_gear(teeth: ToothedCircle, fit: InvoluteFit, best: Candidate | None) -> bool:
@@ -90,7 +136,9 @@ def doubts_about(
     if not candidates:
         return [
             "The teeth are not involute, so no module, pressure angle or shift is given. "
-            "The gauges still touch the real shape."
+            "The gauges still touch the real shape.",
+            "This is no involute gear, and no gear cutter of a module will make it. It may be a chain sprocket, a "
+            "belt pulley, a ratchet or a cycloidal gear.",
         ]
     best, warnings = candidates[0], []
     real_angle = _real_pressure_angle(best, fit)
@@ -98,6 +146,11 @@ def doubts_about(
     if not best.standard:
         warnings.append(
             "The gear has no standard size or pressure angle, so these are solved from its shape."
+        )
+    elif meant := angle_meant_for(best.pressure_angle):
+        warnings.append(
+            f"The flanks are involutes of {best.pressure_angle:g}°, which some generators draw when asked for "
+            f"{meant:g}°. The gear does not mesh truly with one of {meant:g}°."
         )
     elif is_true and abs(real_angle - best.pressure_angle) > _ANGLE_ERROR:
         warnings.append(f"Taken as {best.name}, but the flanks are really involutes of {real_angle:.2f}°.")

@@ -4,61 +4,43 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from gearcad.errors import FileError, GearError
 from gearcad.geometry.kinds.base import make_gear
 from gearcad.geometry.kinds.cylindrical.gear import Gear
 from gearcad.geometry.options.table import SIZE_OPTIONS, label_of
-from gearcad.measurement.all_teeth import on_every_tooth
 from gearcad.measurement.gauges.gauge import SETTINGS
 from gearcad.measurement.inspection.readings import overall
 from gearcad.measurement.inspection.shape import inspect_shape
 from gearcad.measurement.inspection.sheet import inspect_sheet
-from gearcad.measurement.recognition.found import FoundGear
-from gearcad.measurement.sizes import inspection_sizes
+from gearcad.measurement.recognition.found import Found
+from gearcad.measurement.sizes import InspectionSizes
 from gearcad.notices import collected_notices
 from gearcad.readers.points import LARGEST as LARGEST_TABLE
 from gearcad.readers.readings import holds_readings, read_readings
-from gearcad.readers.shapes import CAD_SUFFIXES, TABLE_SUFFIXES, describe, pick, pick_like, read_gears
-from gearcad.readers.text import LARGEST_CAD_FILE
+from gearcad.readers.shape_sources import TABLE_SUFFIXES
+from gearcad.readers.shapes import describe, pick, pick_like
 from gearcad.readers.typed_readings import parse_count, parse_setting
-from gearcad.reports.found_table import found_table
-from gearcad.reports.gear_tables import dimension_table, spread_table
+from gearcad.reports.found_gear_file import found_gear_writer, saving_warnings
+from gearcad.reports.found_table import found_tables
+from gearcad.reports.gear_tables import dimension_table
 from gearcad.reports.inspection_text import deviation_table, readings_table, shape_findings
 from gearcad.reports.recipes import typed_options
 from gearcad.reports.tables import TableBlock
 from gearcad.reports.text import capitalized
 from gearcad.units import Units, messages_in
 from gearcad.workbench.jobs.files import Download, download
-from gearcad.workbench.jobs.orders import Order, read_order
+from gearcad.workbench.jobs.orders import read_order
+from gearcad.workbench.jobs.uploads import Inspection, Upload, gears_in_upload
 from gearcad.workbench.outcomes import FieldError, blaming
 from gearcad.workbench.pictures.canvas import Picture
-from gearcad.workbench.pictures.outline import found_picture
+from gearcad.workbench.pictures.found import found_picture
 
-SUFFIXES = (*CAD_SUFFIXES, *TABLE_SUFFIXES)
-LARGEST_UPLOAD = LARGEST_CAD_FILE
-"""In bytes. Each reader then applies its own limit."""
 _OWN_NOMINAL = (
     "It is compared with the gear that it was identified as, which takes up its shift and backlash. "
     "To judge those too, give the nominal size and teeth."
 )
-
-
-class Upload(NamedTuple):
-    """A file of ours, and the name that it had. That name is only ever shown."""
-
-    path: Path
-    name: str
-
-
-class Inspection(NamedTuple):
-    """A file with all that was typed about it."""
-
-    upload: Upload
-    nominal: Order
-    choices: tuple[tuple[str, str], ...]
-    """The gear's number in the file, the file's units, and the settings of the gauges."""
 
 
 @dataclass(frozen=True)
@@ -76,27 +58,46 @@ class InspectView:
     number: int = 1
     passed: bool | None = None
     has_report: bool = False
+    files: Sequence[str] = ()
+    """The suffixes in which the gear that was found can be had."""
 
 
-_Inspected: TypeAlias = tuple[InspectView, Callable[[], Any] | None]
-"""A view, and what makes its report."""
+class _Inspected(NamedTuple):
+    view: InspectView
+    make_report: Callable[[], Any] | None = None
+    found: Found | None = None
+    sizes: InspectionSizes | None = None
 
 
 def inspect_view(inspection: Inspection) -> InspectView:
     """Return the view of a file."""
-    return _inspected(inspection)[0]
+    return _inspected(inspection).view
 
 
 def inspection_report(inspection: Inspection, suffix: str) -> Download:
     """Return the report as HTML or PDF."""
     from gearcad.reports.documents import report_writer
 
-    view, make_report = _inspected(inspection)
+    view, make_report, *_ = _inspected(inspection)
     if make_report is None:
         raise GearError(f"There is no report on {view.title}. Give an involute gear, or its nominal one.")
     name = f"inspection{suffix}"
     with messages_in(read_order(inspection.nominal)[1]):
         return download(name, report_writer(make_report(), Path(name)))
+
+
+def found_file(inspection: Inspection, suffix: str) -> Download:
+    """Return the gear that was found as TOML, or a picture of it over the input."""
+    from gearcad.reports.figures import figure_writer
+    from gearcad.reports.fit_picture import fit_figure
+
+    _, _, found, sizes = _inspected(inspection)
+    if found is None:
+        raise GearError(f"{inspection.upload.name} is a table of readings. Give a shape or an image.")
+    name, units = f"found{suffix}", read_order(inspection.nominal)[1]
+    if suffix == ".toml":
+        return download(name, found_gear_writer(found, inspection.upload.name), saving_warnings(found))
+    return download(name, figure_writer(fit_figure(found, sizes, units), Path(name)))
 
 
 @lru_cache(maxsize=2)
@@ -112,13 +113,16 @@ def _inspected(inspection: Inspection) -> _Inspected:
                         settings[setting.option] = parse_setting(setting, text, units)
             try:
                 if path.suffix in TABLE_SUFFIXES and holds_readings(path, LARGEST_TABLE):
-                    view, report = _of_readings(inspection.upload, options, settings, units)
+                    inspected = _of_readings(inspection.upload, options, settings, units)
                 else:
-                    view, report = _of_shape(inspection.upload, options, settings, choices, units)
-            except FileError as error:
-                raise FieldError(str(error).replace(str(path), name), "file") from None
-    view.warnings[:] = [text.replace(str(path), name) for text in (*notices, *view.warnings)]
-    return view, report
+                    inspected = _of_shape(inspection.upload, options, settings, choices, units)
+            except GearError as error:
+                if isinstance(error, FileError) or str(path) in str(error):
+                    raise FieldError(str(error).replace(str(path), name), "file") from None
+                raise
+    warnings = inspected.view.warnings
+    warnings[:] = [text.replace(str(path), name).replace(path.name, name) for text in (*notices, *warnings)]
+    return inspected
 
 
 def _of_readings(
@@ -150,7 +154,7 @@ def _of_readings(
         subject = [*filter(None, [sheet.title]), view.title]
         return readings_report(gear, results, units, subject, [*view.warnings, *sheet.title_warnings])
 
-    return view, report
+    return _Inspected(view, report)
 
 
 def _of_shape(
@@ -160,43 +164,45 @@ def _of_shape(
     choices: Mapping[str, str],
     units: Units,
 ) -> _Inspected:
-    everything = _gears_in(upload.path, units, choices.get("file_units") or None, options.get("kind"))
+    everything = gears_in_upload(upload, choices, units, options.get("kind"))
     alike = (number for number, one in enumerate(everything, 1) if one.teeth == options.get("teeth"))
     with blaming("number"):
         number = parse_count("gear number", choices["number"]) if choices.get("number") else next(alike, 1)
         found = pick(everything, number)
     has_nominal = bool({"teeth", *SIZE_OPTIONS} & set(options))
     nominal = Gear(**{"kind": found.kind, **options}) if has_nominal else None
-    sizes = inspection_sizes(found, **settings, units=units)
+    sizes, spreads = found.gauged(**settings, units=units)
     view = InspectView(
-        f"{capitalized(found.body.name)} in {upload.name}",
-        [found_table(found, units), spread_table(found.body, sizes, on_every_tooth(found, sizes), units)],
-        [*found.warnings, *found.doubts],
+        f"{capitalized(found.name)} in {upload.name}",
+        found_tables(found, sizes, spreads, units),
+        [*found.warnings, *found.doubts, *found.saving_warnings],
         found_picture(found),
-        typed_options(found.gear.options, units) if found.gear else None,
+        typed_options(found.replacement.options, units) if found.replacement else None,
         [describe(one) for one in everything] if len(everything) > 1 else [],
         number,
+        files=(".toml", ".png") if found.replacement else (".png",),
     )
-    if found.gear and found.bore:
-        view.warnings.append("The gear that opens has these teeth alone. Give it its bore or its rim there.")
     if nominal is None:
-        if found.gear is None:
-            return view, None
-        nominal = found.gear.replace(**options)
+        identified = found.flat().gear if found.can_be_inspected else None
+        if not identified:
+            return _Inspected(view, None, found, sizes)
+        nominal = identified.replace(**options)
         view.warnings.append(_OWN_NOMINAL)
         if imposed := [label_of(name) for name in options if name != "kind"]:
             view.warnings.append(f"That gear is given what you have typed: {', '.join(imposed)}.")
-    return _with_deviations(view, found, nominal, settings.get("ball"), units)
+    return _with_deviations(view, found, nominal, settings.get("ball"), units)._replace(
+        found=found, sizes=sizes
+    )
 
 
 def _with_deviations(
-    view: InspectView, found: FoundGear, nominal: Gear, ball: float | None, units: Units
+    view: InspectView, found: Found, nominal: Gear, ball: float | None, units: Units
 ) -> _Inspected:
     """The gear that it is stays on show even where it cannot be compared with its nominal."""
     try:
         result = inspect_shape(pick_like([found], nominal, 1), nominal, ball=ball)
     except GearError as error:
-        return replace(view, warnings=[f"No deviations are given. {error}", *view.warnings]), None
+        return _Inspected(replace(view, warnings=[f"No deviations are given. {error}", *view.warnings]))
     view = replace(
         view,
         tables=[view.tables[0], deviation_table(result, units), *view.tables[1:]],
@@ -210,9 +216,4 @@ def _with_deviations(
 
         return deviations_report(result, units, [view.title], view.warnings)
 
-    return view, report
-
-
-@lru_cache(maxsize=2)
-def _gears_in(path: Path, units: Units, file_units: str | None, kind: str | None) -> list[FoundGear]:
-    return read_gears(path, units=units, file_units=file_units, kind=kind)
+    return _Inspected(view, report)

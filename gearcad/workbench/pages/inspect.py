@@ -17,22 +17,24 @@ from gearcad.workbench.elements import Buttons, DropZone, Fields, Messages, Pict
 from gearcad.workbench.fields import Field, Group
 from gearcad.workbench.form_layout import groups_of
 from gearcad.workbench.jobs.files import Download
-from gearcad.workbench.jobs.inspect import (
+from gearcad.workbench.jobs.inspect import InspectView, found_file, inspect_view, inspection_report
+from gearcad.workbench.jobs.uploads import (
+    DPI,
     LARGEST_UPLOAD,
+    READ_SPAN,
+    READ_TIP,
     SUFFIXES,
     Inspection,
-    InspectView,
     Upload,
-    inspect_view,
-    inspection_report,
 )
 from gearcad.workbench.option_fields import choice_field, setting_field, settings_in
 from gearcad.workbench.outcomes import Done, Refused
 from gearcad.workbench.pages.frame import Frame, address, heading, section
 
 _REPORTS = {"Report as PDF": ".pdf", "Report as HTML": ".html"}
+_FOUND = {".toml": "Gear as TOML", ".png": "Fit as PNG"}
 _NUMBER, _FILE_UNITS = "number", "file_units"
-_CHOICES = _NUMBER, _FILE_UNITS, *(setting.option for setting in SETTINGS)
+_CHOICES = _NUMBER, _FILE_UNITS, DPI, READ_TIP, READ_SPAN, *(setting.option for setting in SETTINGS)
 _VERDICTS = {True: "Pass", False: "Fail", None: ""}
 _NOMINAL = "Leave it empty, and a shape is compared with the gear that it turns out to be. Readings need it."
 _LONGEST_NAME = 120  # characters shown of a file's name
@@ -89,9 +91,12 @@ class InspectPage:
             return
         path = self._frame.folder / f"{secrets.token_hex()}{suffix}"
         await file.save(path)
+        had_an_image = self._upload is not None and self._upload.is_image
         self._forget_upload()
         self._upload = Upload(path, name)
-        self._choices.pop(_NUMBER, None)
+        # A caliper's readings were of the last gear.
+        for stale in (_NUMBER, READ_TIP, READ_SPAN) if had_an_image else (_NUMBER,):
+            self._choices.pop(stale, None)
         self._present(None, None)
         self._refresh()
 
@@ -105,6 +110,9 @@ class InspectPage:
         units = self._form.units
         self._form.edit(name, text)
         self._choices |= settings_in(self._choices, units, self._form.units)
+        for reading in READ_TIP, READ_SPAN:
+            if units is not self._form.units and self._choices.get(reading, "")[-1:].isdigit():
+                self._choices[reading] += f" {units}"
         self._refresh()
 
     def _choose(self, name: str, text: str) -> None:
@@ -148,7 +156,8 @@ class InspectPage:
         self._warnings.show([*self._form.remarks, *view.warnings])
         self._tables.show(view.tables)
         links = {"Open the gear": address("/", view.gear.items())} if view.gear else {}
-        self._actions.show(_REPORTS if view.has_report else (), links=links, in_new_tab=True)
+        files = [*(_REPORTS if view.has_report else ()), *(_FOUND[suffix] for suffix in view.files)]
+        self._actions.show(files, links=links, in_new_tab=True)
         self._withdraw_report()
         if inspection and view.has_report:
             self._reporting.ask(partial(inspection_report, inspection, ".html"), self._show_report)
@@ -173,10 +182,11 @@ class InspectPage:
         self._fields.show(groups_of(self._form), self._form.revision)
         units = [("", "As it states"), *((one, one) for one in FILE_UNITS)]
         fields = [
-            choice_field(
-                Field(_FILE_UNITS, "Units of a flat file", self._choices.get(_FILE_UNITS, "")), units
-            )
+            choice_field(Field(_FILE_UNITS, "Units of the file", self._choices.get(_FILE_UNITS, "")), units)
         ]
+        is_image = self._upload is not None and self._upload.is_image
+        if is_image:
+            fields = self._image_fields()
         fields += [
             setting_field(one, self._choices.get(one.option, ""), self._form.units) for one in SETTINGS
         ]
@@ -188,10 +198,28 @@ class InspectPage:
             gears = [(str(number), text) for number, text in enumerate(self._view.gears, 1)]
             fields.insert(0, Field(_NUMBER, "Gear in the file", str(self._view.number), choices=gears))
         self._choice_fields.show(
-            [Group("File and gauges", fields, any(one.text for one in fields))], self._form.revision
+            [Group("File and gauges", fields, is_image or any(one.text for one in fields))],
+            self._form.revision,
         )
 
+    def _image_fields(self) -> list[Field]:
+        unit = str(self._form.units)
+        fields = [
+            Field(
+                DPI,
+                "Resolution",
+                placeholder="As it states",
+                unit="dpi",
+                help="At which the image was scanned.",
+            ),
+            Field(READ_TIP, "Tip diameter, as read", unit=unit, help="It sets the scale, or sharpens it."),
+            Field(READ_SPAN, "Span, as read", placeholder="Teeth=span", unit=unit, help="Such as 3=15.32."),
+        ]
+        return [replace(one, text=self._choices.get(one.name, "")) for one in fields]
+
     def _download(self, name: str) -> None:
-        if self._asked and name in _REPORTS:
-            job = partial(inspection_report, self._asked, _REPORTS[name])
-            self._frame.download(name, self._asked, job, self._about_files)
+        if asked := self._asked:
+            jobs = {label: partial(inspection_report, asked, suffix) for label, suffix in _REPORTS.items()}
+            jobs |= {label: partial(found_file, asked, suffix) for suffix, label in _FOUND.items()}
+            if name in jobs:
+                self._frame.download(name, asked, jobs[name], self._about_files)

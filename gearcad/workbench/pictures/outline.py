@@ -10,8 +10,7 @@ from gearcad.geometry.curves.plane import Curve, Motion
 from gearcad.geometry.kinds.dimensions import DIMENSIONS
 from gearcad.geometry.shape.body import Body
 from gearcad.geometry.shape.outline import Tooth
-from gearcad.measurement.recognition.found import FoundGear
-from gearcad.workbench.pictures.canvas import Box, Canvas, Picture
+from gearcad.workbench.pictures.canvas import Box, Canvas
 
 # In modules: the room around a gear for the usual shifts, that for gauges too, and half the width of a close-up.
 _ROOM, _ROOM_FOR_TOOLS, CLOSE_UP = 2.4, 3.8, 3.0
@@ -41,6 +40,7 @@ def colored_teeth(canvas: Canvas, body: Body) -> str:
         f'<use class="tooth" href="#{names[tooth]}" data-tooth="{index + 1}" '
         f'transform="{canvas.transform(tooth_place(body, index))}"/>'
         for index, tooth in enumerate(teeth)
+        if index not in outline.absent
     )
     return f"<defs>{shapes}</defs>{''.join(uses)}"
 
@@ -79,21 +79,6 @@ def circles(canvas: Canvas, gear: object, center: complex) -> tuple[str, list[tu
 def flank_legend(is_involute: bool) -> list[tuple[str, str]]:
     """Return what the colors of the teeth stand for."""
     return [("flank", "Involute" if is_involute else "Flank"), ("fillet", "Fillet")]
-
-
-def found_picture(found: FoundGear) -> Picture:
-    """Return a file's own geometry, with the stretches that were taken as flanks."""
-    body, canvas = found.body, upright_canvas(found.body)
-    rings, legend = circles(canvas, found, 0j)
-    bore = canvas.circle("behind", found.datums["bore"], found.bore / 2) if found.bore else ""
-    middle = middle_of_tooth(body, 0)
-    return Picture(
-        metal(canvas, body) + bore + rings + colored_teeth(canvas, body),
-        whole_box(canvas, body),
-        canvas.box([middle], CLOSE_UP),
-        canvas.at(middle),
-        [*flank_legend(found.involute), *legend],
-    )
 
 
 def _tooth(canvas: Canvas, tooth: Tooth) -> str:

@@ -13,105 +13,85 @@ from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Cylinder, GeomAbs_Line, GeomAbs_Pl
 from OCP.gp import gp_Dir, gp_Lin, gp_Pln, gp_Pnt
 from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
 from OCP.Precision import Precision
-from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_REVERSED, TopAbs_SHELL, TopAbs_SOLID, TopAbs_VERTEX
-from OCP.TopoDS import TopoDS, TopoDS_Shape
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_REVERSED, TopAbs_VERTEX
+from OCP.TopoDS import TopoDS, TopoDS_Compound, TopoDS_Shape
 
 from gearcad.geometry.curves.arrays import Points, Reals
 from gearcad.measurement.recognition.scan import Hole, Scan
-from gearcad.readers.linework import closed_contours, flattened
+from gearcad.readers.linework import closed_contours, flattened, united
+from gearcad.readers.mesh_sections import MOST_SECTIONS, OFF_THE_MIDDLE
 from gearcad.readers.planes import frame_about
 from gearcad.solids.kernel import KernelShape, sub_shapes
 
 _FEWEST_FACES = 9  # three teeth
-_MOST_SECTIONS = 8  # of one solid, across one axis
+_SLIVER = 1e-4  # millimeters: a gap between the chords of two solids that touch
 _SAME_LEVEL = 1e-5  # of the solid's length
-_OFF_THE_MIDDLE = 0.47  # of a stretch; a herringbone has its apex at the middle
+_CLEAR_OF_THE_ROOT = 1e-3  # of its radius
 _LEAST_MERIT = 0.01  # of the best section's
-# Teeth are conical if they stand this evenly about the axis, and this share of their faces leans by more than so much.
-_EVEN, _MOST_FACES, _LEANING = 0.02, 0.55, 0.05
-_LEAST_RISE = 1e-3  # of the radius; faces with less are flat
 _ALONG_THE_AXIS, _SAME_AXIS = 0.999, 1 - 1e-10  # cosines
 _MOST_AXES, _MOST_VOTERS = 3, 300
 _KERNEL_RESOLUTION = Precision.Confusion_s()
 _CLOSED_EDGE_BREAKS = 32  # a closed edge may hold all the teeth
 
 
-class Slicer:
-    """One solid across one direction. It offers sections until each toothed stretch has been claimed."""
+class KernelSlicer:
+    """One body across one direction. It may be made of several solids, which are then united."""
 
-    def __init__(self, solid: KernelShape, axis: Reals, face_corners: list[Reals]) -> None:
-        self.solid, self.axes = solid, frame_about(axis)
-        self._quads = (
-            np.array([corners for corners in face_corners if len(corners) == 4]).reshape(-1, 4, 3)
-            @ self.axes.T
-        )
-        self.spans = np.array(
+    def __init__(self, solids: list[KernelShape], axis: Reals, face_corners: list[Reals]) -> None:
+        self._solids, self._axes = solids, frame_about(axis)
+        self._spans = np.array(
             [(heights.min(), heights.max()) for heights in (corners @ axis for corners in face_corners)]
         )
-        heights = np.sort(self.spans.ravel())
-        self.levels = heights[np.append(True, np.diff(heights) > _SAME_LEVEL * np.ptp(heights))]
-        self._claimed: list[tuple[float, float]] = []
-        self._probe = _SolidProbe(solid, self.axes)
+        heights = np.sort(self._spans.ravel())
+        self._levels = heights[np.append(True, np.diff(heights) > _SAME_LEVEL * np.ptp(heights))]
 
-    def claim(self, low: float, high: float) -> None:
-        """Note that the teeth between two heights are known."""
-        self._claimed.append((low, high))
-
-    def scans(self) -> Iterator[Scan]:
-        """Yield sections through the stretches that have the most faces, the longest first."""
-        if self._is_conical():
-            return
+    def heights(self) -> list[float]:
+        """Return where to cut: in the stretches that have the most faces, the longest first."""
         stretches = []
-        for low, high in pairwise(self.levels.tolist()):
-            z = low + _OFF_THE_MIDDLE * (high - low)
+        for low, high in pairwise(self._levels.tolist()):
+            z = low + OFF_THE_MIDDLE * (high - low)
             stretches.append(
-                (np.count_nonzero((self.spans[:, 0] < z) & (self.spans[:, 1] > z)), high - low, z)
+                (np.count_nonzero((self._spans[:, 0] < z) & (self._spans[:, 1] > z)), high - low, z)
             )
         worthwhile = [(faces * length, z) for faces, length, z in stretches if faces >= _FEWEST_FACES]
         # A contour may be a single face.
         worthwhile = worthwhile or [(length, z) for _, length, z in stretches]
         best = max((merit for merit, _ in worthwhile), default=0.0)
-        for merit, z in sorted(worthwhile, reverse=True)[:_MOST_SECTIONS]:
-            if merit > _LEAST_MERIT * best and not any(low <= z <= high for low, high in self._claimed):
-                axes = tuple((x, y, z) for x, y, z in self.axes.tolist())
-                yield Scan(
-                    self._contours(z),
-                    None,
-                    True,
-                    z,
-                    self._probe,
-                    tuple(self.levels.tolist()),
-                    axes,
-                    self._holes(z),
-                )
+        return [
+            z for merit, z in sorted(worthwhile, reverse=True)[:MOST_SECTIONS] if merit > _LEAST_MERIT * best
+        ]
 
-    def _is_conical(self) -> bool:
-        """Return whether most of the teeth's faces lean toward the axis, as on a bevel gear or in a wheel's throat."""
-        if len(self._quads) < 3 * _FEWEST_FACES:
-            return False
-        quads = np.take_along_axis(self._quads, self._quads[..., 2:].argsort(axis=1), axis=1)
-        flat = quads[..., 0] + 1j * quads[..., 1]
-        radii = np.abs(flat - flat.mean())
-        # Only teeth that stand evenly around this axis tell.
-        if np.abs(np.exp(2j * np.angle(flat - flat.mean())).mean()) > _EVEN:
-            return False
-        lean, rise = (
-            np.abs(own[:, :2] - own[:, 2:]).mean(axis=1)
-            for own in (np.sort(radii.reshape(-1, 2, 2)).reshape(-1, 4), quads[..., 2])
+    def scan(self, z: float) -> Scan:
+        """Return the exact section at a height."""
+        sections = [self._contours(solid, z) for solid in self._solids]
+        return Scan(
+            sections[0] if len(sections) == 1 else united(sections, _SLIVER),
+            material_is_known=True,
+            z=z,
+            probe=_SolidProbe(_compound(self._solids), self._axes),
+            levels=tuple(self._levels.tolist()),
+            axes=tuple((x, y, z) for x, y, z in self._axes.tolist()),
+            holes=self._holes(z),
         )
-        return bool(
-            np.count_nonzero(lean > _LEANING * rise) > _MOST_FACES * len(quads)
-            and np.median(rise) > _LEAST_RISE * radii.mean()
-        )
+
+    def contours_within(self, z: float, center: complex, radius: float) -> list[Points]:
+        """Return the section of those faces that keep within a circle, which spares the kernel the teeth."""
+        flat = self._axes[0] + 1j * self._axes[1]
+        faces = [
+            face
+            for face in sub_shapes(_compound(self._solids), TopAbs_FACE)
+            if np.abs(_corners_of(face) @ flat - center).max(initial=0.0) < (1 - _CLEAR_OF_THE_ROOT) * radius
+        ]
+        return self._contours(_compound(faces), z) if faces else []
 
     def _holes(self, z: float) -> tuple[Hole, ...]:
         holes = []
-        for face in sub_shapes(self.solid, TopAbs_FACE):
+        for face in sub_shapes(self._solids[0], TopAbs_FACE):
             surface = BRepAdaptor_Surface(TopoDS.Face(face))
             if surface.GetType() == GeomAbs_Cylinder:
                 cylinder = surface.Cylinder()
                 origin, direction = (
-                    self.axes @ one.Coord() for one in (cylinder.Location(), cylinder.Axis().Direction())
+                    self._axes @ one.Coord() for one in (cylinder.Location(), cylinder.Axis().Direction())
                 )
                 is_hollow = cylinder.Direct() == (face.Orientation() == TopAbs_REVERSED)
                 if is_hollow and abs(direction[2]) > _ALONG_THE_AXIS:
@@ -119,19 +99,30 @@ class Slicer:
                     holes.append(Hole(complex(x, y), cylinder.Radius(), float(np.hypot(*direction[:2]))))
         return tuple(holes)
 
-    def _contours(self, z: float) -> list[Points]:
+    def _contours(self, solid: KernelShape, z: float) -> list[Points]:
         section = BRepAlgoAPI_Section(
-            self.solid, gp_Pln(gp_Pnt(*(z * self.axes[2])), gp_Dir(*self.axes[2])), False
+            solid, gp_Pln(gp_Pnt(*(z * self._axes[2])), gp_Dir(*self._axes[2])), False
         )
         section.Approximation(True)
         section.SetRunParallel(True)
         section.Build()
         if not section.IsDone():
             return []
-        flat = self.axes[0] + 1j * self.axes[1]
-        return closed_contours(
-            [_edge_points(edge) @ flat for edge in sub_shapes(section.Shape(), TopAbs_EDGE)]
-        )[0]
+        flat = self._axes[0] + 1j * self._axes[1]
+        return closed_contours([points @ flat for points in curves_in(section.Shape())])[0]
+
+
+def _corners_of(face: KernelShape) -> Reals:
+    vertices = sub_shapes(face, TopAbs_VERTEX)
+    return np.array([BRep_Tool.Pnt_s(TopoDS.Vertex(one)).Coord() for one in vertices]).reshape(-1, 3)
+
+
+def _compound(shapes: list[KernelShape]) -> KernelShape:
+    compound, builder = TopoDS_Compound(), BRep_Builder()
+    builder.MakeCompound(compound)
+    for shape in shapes:
+        builder.Add(compound, shape)
+    return compound
 
 
 class _SolidProbe:
@@ -164,22 +155,11 @@ class _SolidProbe:
         BRepTools.Read_s(self._solid, BytesIO(state[0]), BRep_Builder())
 
 
-def bodies_in(shape: KernelShape) -> list[KernelShape]:
-    """Return each solid, or each shell if there are none, or else the shape as it is."""
-    return (
-        sub_shapes(shape, TopAbs_SOLID)
-        or [shell for shell in sub_shapes(shape, TopAbs_SHELL) if len(sub_shapes(shell, TopAbs_FACE)) > 2]
-        or [shape]
-    )
-
-
-def slicers(solid: KernelShape) -> Iterator[Slicer]:
-    """Yield a slicer for each likely axis: those that most cylinders, cones and large planes share."""
+def kernel_slicers(solids: list[KernelShape]) -> Iterator[tuple[Reals, KernelSlicer]]:
+    """Yield each likely axis with its slicer: those that most cylinders, cones and large planes share."""
     votes, face_corners = [], []
-    for face in sub_shapes(solid, TopAbs_FACE):
-        corners = np.array(
-            [BRep_Tool.Pnt_s(TopoDS.Vertex(one)).Coord() for one in sub_shapes(face, TopAbs_VERTEX)]
-        )
+    for face in sub_shapes(_compound(solids), TopAbs_FACE):
+        corners = _corners_of(face)
         if len(corners):
             face_corners.append(corners)
         surface = BRepAdaptor_Surface(TopoDS.Face(face))
@@ -205,7 +185,14 @@ def slicers(solid: KernelShape) -> Iterator[Slicer]:
         alike = np.abs(sample[:, :3] @ rows[:, :3].T) > _SAME_AXIS
         best = int((alike @ rows[:, 3]).argmax())
         axis, rows = sample[best, :3], rows[~alike[best]]
-        yield Slicer(solid, axis * np.sign(axis[np.abs(axis).argmax()]), face_corners)
+        axis = axis * np.sign(axis[np.abs(axis).argmax()])
+        yield axis, KernelSlicer(solids, axis, face_corners)
+
+
+def curves_in(shape: KernelShape) -> list[Reals]:
+    """Return rows of x, y and z along each edge."""
+    edges = sub_shapes(shape, TopAbs_EDGE)
+    return [_edge_points(edge) for edge in edges if not BRep_Tool.Degenerated_s(TopoDS.Edge(edge))]
 
 
 def _edge_points(edge: KernelShape) -> Reals:

@@ -99,10 +99,18 @@ def _gears_of(parts: list[SolidBody], exact: ExactSlicers | None) -> list[Found]
         if exact
         else ((axis, None) for axis in likely_axes(joined(meshes)))
     )
+    straight: list[list[Found]] = []
     for axis, slicer in views:
-        if found := list(_across(MeshSlicer(meshes, axis), slicer)):
+        found = list(_across(MeshSlicer(meshes, axis), slicer))
+        if any(one.tip_diameter for one in found):
             return found
-    return []
+        straight += [found] if found else []
+    # A slanted cut through a rack is a rack's outline too. The true one has the most teeth and the least width.
+    return min(straight, key=lambda racks: _rack_merit(racks[0].flat()), default=[])
+
+
+def _rack_merit(rack: FoundGear) -> tuple[int, float]:
+    return len(rack.bad_teeth) - rack.teeth, rack.width or 0.0
 
 
 def _across(facets: MeshSlicer, exact: Slicer | None) -> Iterator[Found]:
@@ -127,9 +135,8 @@ def _across(facets: MeshSlicer, exact: Slicer | None) -> Iterator[Found]:
             claimed.append((low, low + width))
             if not any(_same_teeth(gear, other) for other in found):
                 found.append(gear)
-                yield with_damage_in(
-                    gear, [] if exact else [facets.scan(low + one * width) for one in _NEAR_THE_FACES]
-                )
+                others = [] if exact else [low + share * width for share in _NEAR_THE_FACES]
+                yield with_damage_in(gear, [facets.scan(one) for one in others if not facets.has_gaps(one)])
 
 
 def _narrowest_section(

@@ -117,7 +117,7 @@ def _sharpest_level(metal: Reals) -> float:
     steepness = np.hypot(along, down)
     near = [steepness[np.abs(rows - level) < np.diff(_LEVELS)[0]] for level in _LEVELS]
     # Weighed by its steepness, each pixel counts for the length of edge that it stands for.
-    means = [float(one @ one / (one.sum() + TINY)) for one in near]
+    means = [float(one @ one) / (float(one.sum()) + TINY) for one in near]
     return float(_LEVELS[np.argmax(means)])
 
 

@@ -19,6 +19,7 @@ _EVEN_HEIGHTS, MOST_SECTIONS = 14, 8
 OFF_THE_MIDDLE = 0.47  # of a stretch; a herringbone has its apex at the middle
 _FLAT_FACE, _LEAST_FLAT_AREA, _MOST_LEVELS = 0.999, 2e-3, 24  # a cosine, and a share of the whole area
 _SAME_LEVEL = 2e-3  # of the body's length
+_TRIED_ALIKE = 3  # sections through the longest stretch of teeth
 _AS_LONG = 0.03  # sections whose lengths differ by less than this share cut the same teeth
 _WIDEST_GAP, _NOTICEABLE_GAP = 0.15, 2e-3  # of a section's size
 _SAME_BORE = 2e-3  # as a share of its area
@@ -76,11 +77,18 @@ class MeshSlicer:
         while left.any():
             alike = np.flatnonzero(left & (lengths >= (1 - _AS_LONG) * lengths[left].max()))
             firsts.append(float(heights[alike[(len(alike) - 1) // 2]]))
-            seconds += (
-                heights[alike[[len(alike) // 4, 3 * len(alike) // 4]]].tolist() if len(alike) > 2 else []
-            )
+            if len(firsts) == 1:
+                seconds = sorted(heights[alike].tolist(), key=lambda z: abs(z - firsts[0]))[1:]
             left[alike] = False
-        return list(dict.fromkeys([*firsts[:1], *seconds[:2], *firsts[1:]]))[:MOST_SECTIONS]
+        # Those far from the first are the least likely to share its fault.
+        spare = [*seconds[len(seconds) // 2 :], *seconds[: len(seconds) // 2]]
+        best = sorted([*firsts[:1], *spare], key=self.has_gaps)[:_TRIED_ALIKE]
+        return list(dict.fromkeys([*best, *firsts[1:]]))[:MOST_SECTIONS]
+
+    def has_gaps(self, z: float) -> bool:
+        """Return whether a section runs into a hole in the surface."""
+        starts, ends = self.triangles.cut(z)
+        return not np.isin(starts, ends).all()
 
     def scan(self, z: float) -> Scan:
         """Return the section at a height, with any gaps that holes in the mesh leave closed."""

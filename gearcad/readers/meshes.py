@@ -12,7 +12,7 @@ from gearcad.readers.linework import connected_groups
 
 _MOST_BODIES = 5000  # with more, the triangles are only loose
 _SCRAP = 1e-4  # of the largest body's area
-_MOST_AXES, _MOST_VOTERS = 4, 200
+_MOST_AXES, _MOST_VOTERS, _LARGE_SHARE = 5, 200, 0.08
 # Cosines: of faces that lie roughly across an axis, that share a direction, and of two axes that are one.
 _ACROSS, _ALIKE, _SAME_AXIS = 0.85, 0.9995, 0.999
 _TURNS, _PLANE_STEPS, _LEVELS = 4, 8, 60
@@ -92,18 +92,25 @@ def likely_axes(mesh: Mesh) -> Iterator[Reals]:
     order = (0, 2, 1) if spreads[1] - spreads[0] > spreads[2] - spreads[1] else (2, 0, 1)
     first, *others = directions.T[list(order)]
     seen: list[Reals] = []
-    for guess in first, _commonest_normal(mesh), *others:
+    for guess in first, *_commonest_normals(mesh), *others:
         axis = _squared_to_a_face(mesh, guess)
         if len(seen) < _MOST_AXES and all(abs(axis @ other) < _SAME_AXIS for other in seen):
             seen.append(axis)
             yield axis
 
 
-def _commonest_normal(mesh: Mesh) -> Reals:
+def _commonest_normals(mesh: Mesh) -> Iterator[Reals]:
+    """Yield the directions that large shares of the surface face, the largest first."""
     directions = mesh.normals / (mesh.areas[:, None] + TINY)
     shares = np.cumsum(mesh.areas) / mesh.areas.sum()
     sample = directions[np.searchsorted(shares, (np.arange(_MOST_VOTERS) + 0.5) / _MOST_VOTERS)]
-    return np.asarray(sample[(np.abs(sample @ sample.T) > _ALIKE).sum(axis=1).argmax()])
+    alike = np.abs(sample @ sample.T) > _ALIKE
+    for rank in range(_MOST_AXES):
+        best = int(alike.sum(axis=1).argmax())
+        if rank and alike[best].sum() < _LARGE_SHARE * _MOST_VOTERS:
+            return
+        yield sample[best]
+        alike &= ~alike[best]
 
 
 def _squared_to_a_face(mesh: Mesh, guess: Reals) -> Reals:

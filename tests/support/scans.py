@@ -11,6 +11,7 @@ import trimesh
 from PIL import Image, ImageDraw
 from scipy import ndimage
 from scipy.spatial.transform import Rotation
+from shapely.geometry.polygon import orient
 
 from gearcad import Gear, polygon
 
@@ -119,11 +120,9 @@ class Scanner:
 
 def extruded(section, width, twist=0.0, facet=None):
     """Return the mesh of a section, turned by `twist` radians over its width. No edge is longer than `facet`."""
-    rings = [shapely.get_coordinates(ring)[:-1] for ring in shapely.get_rings(section)]
+    rings = [shapely.get_coordinates(ring)[:-1] for ring in shapely.get_rings(orient(section))]
     layers = math.ceil(abs(twist) / 0.015)
-    body = manifold3d.CrossSection(rings, manifold3d.FillRule.EvenOdd).extrude(
-        width, layers, math.degrees(twist)
-    )
+    body = manifold3d.CrossSection(rings).extrude(width, layers, math.degrees(twist))
     mesh = (body.refine_to_length(facet) if facet else body).to_mesh64()
     return trimesh.Trimesh(mesh.vert_properties[:, :3], mesh.tri_verts, process=False)
 

@@ -25,6 +25,7 @@ _MID_FACE, _BINS = (0.2, 0.85), 12
 _DEPTH_PER_PITCH = 0.45, 1.0
 _FLANK_ANGLES = 8, 38  # degrees
 _NEAR_THE_LEVEL, _FEWEST_CELLS = 0.1, 12  # of the depth
+_TURNED_OFF = 0.06  # of the depth
 _STRAIGHT = 0.03  # pitches by which a straight tooth's middle may wander along the face
 
 
@@ -90,12 +91,15 @@ def bevel_in(zone: ToothZone) -> Identified | None:
         return None
     width, angle = face.heel - face.toe, float(angles[index])
     options, doubts = _options(zone.teeth, size, cone, width, angle, spiral)
+    tip_radius = min(tip.real, float(zone.rows[2].max()))
+    if tip_radius < tip.real - _TURNED_OFF * depth:
+        doubts.insert(0, "The outer corner of the teeth is turned off. A saved gear has it whole.")
     corners = [complex(face.place(level, end)) for level, end in ((0, face.toe), (1, face.toe))] + [tip, root]
     return Identified(
         Kind.BEVEL,
         f"{'spiral' if spiral else 'straight'} bevel gear with {zone.teeth} teeth",
         size,
-        {"pressure_angle": angle, "tip_diameter": 2 * tip.real, "root_diameter": 2 * root.real}
+        {"pressure_angle": angle, "tip_diameter": 2 * tip_radius, "root_diameter": 2 * root.real}
         | {"width": width, "pitch_angle": math.degrees(cone)},
         options,
         doubts,

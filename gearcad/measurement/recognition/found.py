@@ -69,7 +69,7 @@ class FoundGear:
     blank: dict[str, Any] = field(default_factory=dict)
     """The options of `Gear` for the bore, the keyway or the rim that was found."""
     uncertainty: dict[str, float] = field(default_factory=dict)
-    """What an image leaves in doubt of "tip_diameter", "shift" and "backlash", at 95 %. Empty for other files."""
+    """What an image leaves in doubt of its "edge", "tip_diameter", "shift" and "backlash", at 95 %; else empty."""
     replacement: Gear | None = None
     """The `gear` with the width and the blank that were found: the one to make another from."""
     saving_warnings: tuple[str, ...] = ()

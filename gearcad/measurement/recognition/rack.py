@@ -66,6 +66,7 @@ def recognized_rack(scan: Scan, rack: RackSighting, helix_angle: float | None) -
     name = f"{size.name}, {gear.pressure_angle:.4g}°" + (
         f", helix {abs(gear.helix_angle):.4g}°" if slide else ""
     )
+    edge = COVERAGE * scan.precision.of(0, 1) if scan.precision else 0.0
     return FoundGear(
         body=body,
         kind=Kind.RACK,
@@ -80,7 +81,7 @@ def recognized_rack(scan: Scan, rack: RackSighting, helix_angle: float | None) -
         undercut=False,
         width=lead.width if lead else None,
         involute=True,
-        involute_deviation=rack.deviation,
+        involute_deviation=max(rack.deviation, edge),
         candidates=(Candidate(gear, name, size.size is not None, gear.backlash, (), True),),
         datums={},
         bore=None,
@@ -88,7 +89,7 @@ def recognized_rack(scan: Scan, rack: RackSighting, helix_angle: float | None) -
         doubts=tuple(size.doubts),
         bad_teeth=rack.bad,
         blank=blank.options,
-        uncertainty={"backlash": COVERAGE * scan.precision.of(0, 2)} if scan.precision else {},
+        uncertainty={"edge": edge, "backlash": 2 * edge} if edge else {},
         replacement=replacement,
         saving_warnings=saving_warnings,
         view=view_of(scan, Motion(-1j * row.up, origin)),

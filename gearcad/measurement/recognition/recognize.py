@@ -19,7 +19,7 @@ from gearcad.measurement.recognition.damage import Damage, damage_warnings, toot
 from gearcad.measurement.recognition.datum import bore_and_blank
 from gearcad.measurement.recognition.flanks import Flanks, flanks_of
 from gearcad.measurement.recognition.found import FoundGear
-from gearcad.measurement.recognition.image_claims import as_far_as_shown, image_doubts, uncertainty_of
+from gearcad.measurement.recognition.image_claims import claims_of, image_doubts
 from gearcad.measurement.recognition.lead import Lead, follow_lobe, lobe_of
 from gearcad.measurement.recognition.naming import name_gear
 from gearcad.measurement.recognition.outline import outline_of
@@ -37,6 +37,7 @@ _REFERENCE_LEVEL = 0.555  # on standard teeth, from the root: a dedendum over th
 _FLAT_WIDTH, _UNSEEN_RIM = 100, 2  # modules of face and of rim, where the file shows none
 # A piece with less than this share of its teeth must show involute ones to count as a gear, and may be a sector.
 _MOSTLY_THERE = 0.7
+_FEWEST_SAMPLED_LOBES, _THINNEST = 5, 0.1  # the second in modules of face
 _SURE_COUNT = 0.5  # teeth
 _DECIMALS = 4
 
@@ -49,9 +50,18 @@ def gears_in(scan: Scan, kind: Kind | None = None, helix_angle: float | None = N
             gear: FoundGear | None = _recognized(scan, sighting, kind, helix_angle)
         else:
             gear = recognized_rack(scan, sighting, helix_angle)
-        if gear and (gear.involute or len(gear.bad_teeth) < (1 - _MOSTLY_THERE) * gear.teeth):
+        if gear and (gear.involute or _is_toothed_all_the_same(scan, gear)):
             found.append(gear)
     return found
+
+
+def _is_toothed_all_the_same(scan: Scan, gear: FoundGear) -> bool:
+    """Return whether lobes that are not involute are a part's teeth, and no chance pattern of noise or of holes."""
+    if scan.may_scatter and gear.teeth < _FEWEST_SAMPLED_LOBES:
+        return False
+    if scan.triangles and (gear.width or 0.0) < _THINNEST * gear.body.module:
+        return False
+    return len(gear.bad_teeth) < (1 - _MOSTLY_THERE) * gear.teeth
 
 
 def _recognized(scan: Scan, sighting: Sighting, kind: Kind | None, helix_angle: float | None) -> FoundGear:
@@ -64,6 +74,8 @@ def _recognized(scan: Scan, sighting: Sighting, kind: Kind | None, helix_angle: 
             f"The teeth taper by {show_roughly(abs(lead.taper))}, as on a bevel gear. Only one section is measured."
         )
     involute, candidates = _named(scan, flanks, lead, helix_angle)
+    tip, root = teeth.tip_and_root(internal)
+    candidates, uncertainty = claims_of(candidates, scan.precision, 2 * tip, -1 if internal else 1)
     body, tooth_one = _body(flanks, lead, candidates[0].gear if candidates else None, sighting.rim)
     bad = dict(sorted((tooth_number(place, tooth_one, teeth.count), damage) for place, damage in flanks.bad))
     sound = replace(body, outline=replace(body.outline, absent=frozenset(number - 1 for number in bad)))
@@ -77,7 +89,7 @@ def _recognized(scan: Scan, sighting: Sighting, kind: Kind | None, helix_angle: 
     datums = {"teeth": 0j, "origin": -center * into_body}
     if bore:
         datums["bore"] = (bore[0] - center) * into_body
-    tip, root = teeth.tip_and_root(internal)
+
     root_form, tip_form = fit.form[::-1] if internal else fit.form
     if candidates:
         tip_form = tip_form_radius(sound, tip)
@@ -88,7 +100,7 @@ def _recognized(scan: Scan, sighting: Sighting, kind: Kind | None, helix_angle: 
     doubts = doubts_about(
         teeth, fit, involute, candidates, guessed_helix=lead is None and helix_angle is None
     )
-    uncertainty = uncertainty_of(scan.precision, candidates, 2 * tip) if scan.precision else {}
+
     return FoundGear(
         body=body if flanks.traced or not bad else sound,
         kind=Kind.INTERNAL if internal else Kind.EXTERNAL,
@@ -104,12 +116,12 @@ def _recognized(scan: Scan, sighting: Sighting, kind: Kind | None, helix_angle: 
         undercut=bool(candidates) and not internal and is_undercut(teeth, fit),
         width=lead.width if lead else None,
         involute=involute,
-        involute_deviation=fit.deviation + fit.facet_depth,
+        involute_deviation=max(fit.deviation + fit.facet_depth, uncertainty.get("edge", 0.0)),
         candidates=tuple(candidates),
         datums=datums,
         bore=2 * bore[1] if bore else None,
         warnings=tuple(warnings),
-        doubts=(*doubts, *image_doubts(uncertainty, candidates)),
+        doubts=(*doubts, *image_doubts(uncertainty, scan.precision)),
         helix_probe=partial(lead.flank_angle, into_body) if lead else None,
         bad_teeth=bad,
         blank=blank.options,
@@ -127,8 +139,7 @@ def _named(
     if not flanks.follow_involute:
         return False, []
     candidates = name_gear(flanks.teeth, flanks.fit, flanks.internal, lead, helix_angle, scan.precision)
-    if scan.precision:
-        candidates = [as_far_as_shown(candidate, scan.precision) for candidate in candidates]
+
     if is_involute_gear(flanks.teeth, flanks.fit, candidates[0] if candidates else None):
         return True, candidates
     return False, []

@@ -7,7 +7,7 @@ import numpy as np
 
 from gearcad.geometry.curves.arrays import Reals
 from gearcad.geometry.curves.involute import roll_at, unwound
-from gearcad.measurement.identification.candidates import Candidate
+from gearcad.measurement.identification.candidates import Candidate, is_as_measured
 from gearcad.measurement.identification.open_questions import RIVALS_NAMED
 from gearcad.measurement.recognition.involute_fit import InvoluteFit, is_straight
 from gearcad.measurement.recognition.naming import angle_meant_for
@@ -29,6 +29,9 @@ _RIVAL = 0.05  # the least probability that is worth a warning
 _NO_FILLET, _NO_RELIEF = (0.29, 0.81), (0.44, 0.71)
 _WORKING_WITHIN, _UNDERCUT_REACH = 0.015, 0.3  # modules: off the involute, and above the base circle
 _LEVELS, _SAMPLED_LOBES = np.linspace(0.05, 0.95, 19), 8
+# A seat is judged at these levels. Its radius is this many modules at least, and varies by no more than that factor.
+_SEAT_LEVELS, _SMALLEST_SEAT, _ROUND_SEAT = (0.07, 0.13, 0.2), 0.6, 1.2
+_LOWEST_CONTACT = 0.2  # level
 _NECK = 1e-4  # modules of undercut that count, beyond the deviations of the flank
 
 
@@ -78,6 +81,8 @@ def _typical_flank(teeth: ToothedCircle, fit: InvoluteFit) -> tuple[Reals, Reals
 
 def is_involute_gear(teeth: ToothedCircle, fit: InvoluteFit, best: Candidate | None) -> bool:
     """Return whether flanks that follow an involute are those of an involute gear."""
+    if _is_short(teeth, fit) and _has_round_seats(teeth) and not (best and _is_plain(best)):
+        return False
     too_flat = best is not None and best.pressure_angle < _FLAT_ANGLE
     if fit.base_radius < teeth.level(_HIGHEST_FLAT_BASE if too_flat else _HIGHEST_BASE):
         return True
@@ -89,6 +94,32 @@ def is_involute_gear(teeth: ToothedCircle, fit: InvoluteFit, best: Candidate | N
         and "tip_diameter" not in best.gear.options
         and best.gear.backlash < _MOST_THINNING * best.module
     )
+
+
+def _is_plain(candidate: Candidate) -> bool:
+    return candidate.standard and candidate.fits and not is_as_measured(candidate)
+
+
+def _is_short(teeth: ToothedCircle, fit: InvoluteFit) -> bool:
+    """Return whether a flank unwinds by less than a base pitch, so that no mate could run on it without a break."""
+    low = max(fit.low, teeth.level(_LOWEST_CONTACT))
+    roll = roll_at(teeth.outer, fit.base_radius) - roll_at(low, fit.base_radius)
+    return bool(roll < 2 * math.pi / teeth.count)
+
+
+def _has_round_seats(teeth: ToothedCircle) -> bool:
+    """Return whether each valley is one arc, wider than any cutter's tip leaves: the seat of a roller or a belt."""
+    heights = np.array(_SEAT_LEVELS) * (teeth.outer - teeth.inner)
+    widths = [
+        [
+            abs(point_at_radius(before, radius) - point_at_radius(after, radius)) / 2
+            for radius in teeth.inner + heights
+        ]
+        for before, after in zip(teeth.falling[:_SAMPLED_LOBES], teeth.rising[1:], strict=False)
+    ]
+    radii = (np.median(widths, axis=0) ** 2 + heights**2) / (2 * heights)
+    module = (teeth.inner + teeth.outer) / teeth.count
+    return bool(radii.min() > _SMALLEST_SEAT * module and radii.max() < _ROUND_SEAT * radii.min())
 
 
 def unnamed_flank(teeth: ToothedCircle, fit: InvoluteFit, follows: bool) -> tuple[float, float]:
@@ -156,6 +187,11 @@ def doubts_about(
         warnings.append(f"Taken as {best.name}, but the flanks are really involutes of {real_angle:.2f}°.")
     elif rivals := [one.name for one in candidates[1:] if _is_rival(one, best)]:
         warnings.append(f"The shape does not rule out {'; '.join(rivals[:RIVALS_NAMED])}.")
+    if _is_short(teeth, fit) and not (_is_plain(best) or best.gear.spline or best.helix_angle):
+        warnings.append(
+            "The flanks are too short to run with a mate without a break. This may be a spline, a belt pulley or a "
+            "sprocket, and no gear."
+        )
     if guessed_helix and best.helix_angle:
         warnings.append(
             "These proportions fit the section of a standard helical gear, so it is gauged as one. A "

@@ -165,7 +165,7 @@ def _loops(lines: list[Points]) -> list[Points]:
         shapely.linestrings(as_rows(np.concatenate(lines)), indices=indexes)
     )
     faces = shapely.get_parts(areas)
-    whole = shapely.get_parts(shapely.union_all(faces)) if len(faces) > 1 else faces
+    whole = shapely.get_parts(shapely.union_all(shapely.buffer(faces, 0))) if len(faces) > 1 else faces
     # A slight overlap at a joint makes a loop cross itself, which does a gauge no harm.
     rings = [*shapely.get_rings(whole), *shapely.get_parts(crossed)]
     return [shapely.get_coordinates(ring)[:-1] @ np.array([1, 1j]) for ring in rings]

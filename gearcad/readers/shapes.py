@@ -145,7 +145,7 @@ def read_gear(source: Any, number: int | None = None, **options: Any) -> Found:
 
     Args:
         source: A file or a shape, as for `read_gears`.
-        number: Its place in that function's list, from 1. By default the only gear, or the only whole round one.
+        number: Its place in that function's list, from 1. By default the only gear, or the only whole involute one.
         options: The keywords of `read_gears`.
     """
     return pick(read_gears(source, **options), number)
@@ -160,9 +160,12 @@ def pick(found: list[Found], number: int | None) -> Found:
         if gear.is_whole_and_round and [describe(other) for other in found].count(texts[index]) > 1:
             texts[index] += f", tips {show(gear.flat().tip_thickness)} thick"
     lines = [f"{place}: {text}" for place, text in enumerate(texts, 1)]
-    if sum(gear.is_whole_and_round for gear in found) == 1:
-        warning = f"This is gear 1 of {len(found)}. Pick another by its number. {'; '.join(lines[1:])}."
-        return replace(found[0], warnings=(*found[0].warnings, warning))
+    whole = [index for index, gear in enumerate(found) if gear.is_whole_and_round]
+    # A splined bore or a knurl has teeth too, but is not what people mean.
+    if len(likely := [index for index in whole if found[index].gear] or whole) == 1:
+        index, others = likely[0], "; ".join(line for place, line in enumerate(lines) if place not in likely)
+        warning = f"This is gear {index + 1} of {len(found)}. Pick another by its number. {others}."
+        return replace(found[index], warnings=(*found[index].warnings, warning))
     raise GearError(
         f"There are {len(found)} gears. Pick one by its number, as --gear N on the command line:\n  "
         + "\n  ".join(lines)

@@ -48,7 +48,7 @@ def _flat_rows(found: FoundGear, units: Units) -> _Rows:
         doubt = found.uncertainty.get(name)
         if doubt is None:
             return ""
-        return f" ± {doubt:.2f}" if name == "shift" else f" ± {length_text(doubt, units)}"
+        return f" ± {doubt:.2f}" if name == "shift" else f" ± {doubt / units.millimeters:.2g} {units}"
 
     curve = "involute" if found.tip_diameter else "straight"
     verdict = f"{curve} within" if found.involute else "not involute; the nearest is off by"

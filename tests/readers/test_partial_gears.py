@@ -36,6 +36,12 @@ def test_a_sector_gives_the_full_count(teeth, kept):
     assert found.gauged()[1]["chordal"].mean == approx(measurement.chordal(gear).value, abs=0.003)
 
 
+def test_a_sector_on_a_lever():
+    gear = Gear(module=1, teeth=28, sector_teeth=9)
+    lever = shapely.box(-45, -3, 0, 3) | shapely.Point(-45, 0).buffer(4, quad_segs=32)
+    assert is_named_as(read_gear(polygon(gear) | lever), gear)
+
+
 @pytest.mark.parametrize("kind", ["external", "internal"])
 def test_a_fragment_on_the_scanner(tmp_path, kind):
     gear = Gear(kind=kind, module=2, teeth=40)

@@ -3,6 +3,7 @@
 import math
 import re
 
+import numpy as np
 import pytest
 from playwright.sync_api import expect
 from pytest import approx
@@ -16,6 +17,7 @@ from tests.support.pages import (
     solids_in_the_scene,
     wait_for_address,
 )
+from tests.support.scans import Scanner, damaged
 
 pytestmark = pytest.mark.slow
 
@@ -155,6 +157,27 @@ def test_inspect_names_a_shape_and_finds_its_flaw(visit, tmp_path):
     with page.context.expect_page() as opened:
         page.get_by_role("link", name="Open the gear").click()
     expect(row(opened.value, "Tip diameter")).to_contain_text("52.000 mm")
+
+
+def test_inspect_lays_a_broken_gear_over_its_scan_and_saves_it(visit, tmp_path):
+    random, gear = np.random.default_rng(0), Gear(module=2, teeth=18, bore=8)
+    path = Scanner(dpi=400).scan(
+        damaged(gear, random, [4, 5]), tmp_path / "scan.png", random, states_dpi=False
+    )
+    page = visit("inspect")
+    page.get_by_label("Drop a file").set_input_files(path)
+    expect(page.get_by_text("scan.png does not state a scanner's resolution")).to_be_visible()
+    field(page, "Tip diameter, as read").fill("40")
+    expect(row(page, "Identified as")).to_contain_text("module 2, 20°")
+    expect(row(page, "Teeth left out")).to_contain_text("missing: 4, 5")
+    expect(page.locator(".picture image")).to_be_visible()
+    assert "teeth = 18" in downloaded(page, "Gear as TOML", tmp_path).read_text()
+    assert downloaded(page, "Fit as PNG", tmp_path).read_bytes().startswith(b"\x89PNG")
+
+    export(Gear(kind="worm", module=2, teeth=2), tmp_path / "worm.stl", tolerance=0.02)
+    page.get_by_label("Drop a file").set_input_files(tmp_path / "worm.stl")
+    expect(page.get_by_role("heading", level=1)).to_contain_text("Worm with 2 starts")
+    expect(page.locator(".picture path.fitted")).to_be_visible()
 
 
 def test_inspect_judges_a_table_of_readings_and_refuses_other_files(visit, tmp_path):

@@ -23,6 +23,11 @@ _CORNERS_OF_FACETS = 0.9  # the quantile of their distances at which the corners
 _WALLS, _FLOOR = 0.75, 0.25  # shares of a keyway's depth and of its width, within which each is taken
 _EXACT_DECIMALS, _SAMPLED_DECIMALS = 3, 2
 _NEAR_THE_AXIS = 0.15  # of the bore's size
+_FACETS, _ON_THE_CIRCLE, _LONGEST_SIDE = (
+    (8, 24),
+    1e-3,
+    1.05,
+)  # the last two are shares, of the size and of a side
 _POLYGONS = {"hexagon": 6, "square": 4}
 
 _Gear = TypeVar("_Gear", bound=BaseGear)
@@ -70,6 +75,8 @@ def blank_inside(contours: list[Points], center: complex, root_radius: float, no
     """Return the smallest hole about an axis. With `noise` the contours are samples, and else facets."""
     if (hole := hole_about(contours, center, root_radius)) is None:
         return Blank({})
+    if not noise and (facets := _circle_through_corners(hole)):
+        return Blank({"bore": round(2 * facets[1], _EXACT_DECIMALS)}, facets)
     points = evenly_spaced(hole, perimeter_of(hole) / _SAMPLES)
     for found in _shapes(points, None if noise else hole, noise):
         if _follows(points, found, noise) and abs(found.center - center) < _NEAR_THE_AXIS * found.bore.size:
@@ -92,6 +99,20 @@ def with_blank(gear: _Gear | None, blank: Blank) -> tuple[_Gear | None, tuple[st
     except GearError as refusal:
         warning = f"A saved gear has its teeth alone. {refusal}"
     return gear, (*blank.warnings, warning)
+
+
+def _circle_through_corners(hole: Points) -> Circle | None:
+    """Return the circle of a hole that is drawn as a regular polygon of a few sides, as on printed parts."""
+    import shapely
+
+    ring = shapely.Polygon(as_rows(hole)).simplify(_ON_THE_CIRCLE * np.ptp(hole.real)).exterior
+    corners = shapely.get_coordinates(ring)[:-1] @ np.array([1, 1j])
+    if not _FACETS[0] <= len(corners) <= _FACETS[1]:
+        return None
+    center, radius = fit_circle(corners)
+    sides = np.abs(np.roll(corners, -1) - corners)
+    is_round = np.quantile(np.abs(np.abs(corners - center) - radius), _MOST) < 4 * _ON_THE_CIRCLE * radius
+    return (center, radius) if is_round and sides.max() < _LONGEST_SIDE * np.median(sides) else None
 
 
 def _shapes(points: Points, corners: Points | None, noise: float) -> Iterator[FoundBore]:

@@ -16,6 +16,7 @@ from gearcad.measurement.recognition.survey import Survey
 _CHIP, _CHIP_DEVIATIONS = 0.06, 5
 _WEAR, _WEAR_DEVIATIONS = 0.05, 4.5  # the same for a tooth's thickness
 _STUMP = 0.4  # of the depth: a tooth that is lower is missing
+_FLAT_RIM = 0.2  # of the depth
 _ROOT_ZONE = 0.2  # of the depth: a neighbor's break, or dirt, in it does not count
 
 
@@ -61,13 +62,15 @@ def bad_teeth(survey: Survey, outward: int) -> list[BadTooth]:
     sides = np.column_stack([firsts, (firsts + 1) % survey.side_count])
     flaws = flawed_sides(survey, outward)[sides]
     heights = 0.5 + (outward * survey.extremes[outward > 0][sides]).max(axis=1)
+    rises = (survey.extremes[1] - survey.extremes[0])[sides].max(axis=1)
     thickening = outward * survey.misfits.offsets[sides].sum(axis=1)
     whole = thickening[(flaws == 0).all(axis=1)]
     usual = float(np.median(whole)) if len(whole) else 0.0
     spread = SPREAD_PER_MEDIAN * float(np.median(np.abs(whole - usual))) if len(whole) else 0.0
     is_thin = thickening - usual < -max(_WEAR * survey.row.module, _WEAR_DEVIATIONS * spread)
     signs = {
-        Damage.MISSING: heights < _STUMP,
+        # Beyond a sector the rim may stand at any height.
+        Damage.MISSING: (heights < _STUMP) | (rises < _FLAT_RIM),
         Damage.CHIPPED: (flaws < 0).any(axis=1),
         Damage.FOULED: (flaws > 0).any(axis=1),
         Damage.WORN: is_thin,

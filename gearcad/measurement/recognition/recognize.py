@@ -35,8 +35,8 @@ _NOTICEABLE_TAPER = 0.05  # modules
 
 _REFERENCE_LEVEL = 0.555  # on standard teeth, from the root: a dedendum over the whole depth
 _FLAT_WIDTH, _UNSEEN_RIM = 100, 2  # modules of face and of rim, where the file shows none
-# A piece with less than this share of its teeth must show involute ones to count as a gear, and may be a sector.
-_MOSTLY_THERE = 0.7
+_MOSTLY_THERE = 0.7  # a piece with less than this share of its teeth may be a sector
+_FEWEST_OF_A_SECTOR, _LEAST_SECTOR = 6, 0.25  # teeth that are not involute, and their share of the full count
 _FEWEST_SAMPLED_LOBES, _THINNEST = 5, 0.1  # the second in modules of face
 _SURE_COUNT = 0.5  # teeth
 _DECIMALS = 4
@@ -61,7 +61,8 @@ def _is_toothed_all_the_same(scan: Scan, gear: FoundGear) -> bool:
         return False
     if scan.triangles and (gear.width or 0.0) < _THINNEST * gear.body.module:
         return False
-    return len(gear.bad_teeth) < (1 - _MOSTLY_THERE) * gear.teeth
+    sound = gear.teeth - len(gear.bad_teeth)
+    return sound > _MOSTLY_THERE * gear.teeth or sound >= max(_FEWEST_OF_A_SECTOR, _LEAST_SECTOR * gear.teeth)
 
 
 def _recognized(scan: Scan, sighting: Sighting, kind: Kind | None, helix_angle: float | None) -> FoundGear:
@@ -92,7 +93,8 @@ def _recognized(scan: Scan, sighting: Sighting, kind: Kind | None, helix_angle: 
 
     root_form, tip_form = fit.form[::-1] if internal else fit.form
     if candidates:
-        tip_form = tip_form_radius(sound, tip)
+        # An image rounds every corner.
+        tip_form = tip if scan.precision else tip_form_radius(sound, tip)
     if lead:
         herringbone = {"herringbone": True} if lead.herringbone else {}
         blank = blank._replace(options=blank.options | {"width": round(lead.width, _DECIMALS)} | herringbone)

@@ -150,13 +150,21 @@ def _repeating_windows(points: Points) -> Points:
     windows = sliding_window_view(wrapped, 2 * _SAMPLES_A_PITCH)[: len(points) : _STRIDE]
     length = _SAMPLES_A_PITCH * float(np.abs(np.diff(points)).max())
     windows = windows[np.abs(windows[:, _SAMPLES_A_PITCH] - windows[:, 0]) < _WAVY * length]
+    # A small round repeats after any step, and teeth only after a whole pitch.
+    windows = windows[_misfits(windows, _SAMPLES_A_PITCH // 2) > _ALIKE * length]
     if not len(windows):
         return np.asarray(windows)
-    first, second = (half - half.mean(axis=1, keepdims=True) for half in np.split(windows, 2, axis=1))
-    turns = np.exp(1j * np.angle((first.conj() * second).sum(axis=1, keepdims=True)))
-    misfits = np.sqrt((np.abs(second - turns * first) ** 2).mean(axis=1)) / length
+    misfits = _misfits(windows, _SAMPLES_A_PITCH) / length
     allowed = np.clip(_AS_ALIKE * np.quantile(misfits, _BEST_SHARE), _ALIKE, _BARELY_ALIKE)
     return np.asarray(windows[misfits < allowed])
+
+
+def _misfits(windows: Points, step: int) -> Reals:
+    """Return how far each window's first pitch is from the one that begins `step` samples on, at best."""
+    pitches = (windows[:, start : start + _SAMPLES_A_PITCH] for start in (0, step))
+    first, second = (one - one.mean(axis=1, keepdims=True) for one in pitches)
+    turns = np.exp(1j * np.angle((first.conj() * second).sum(axis=1, keepdims=True)))
+    return np.asarray(np.sqrt((np.abs(second - turns * first) ** 2).mean(axis=1)))
 
 
 def _through_midline(behind: Points, ahead: Points) -> Row:

@@ -81,7 +81,7 @@ def worm_in(zone: ToothZone) -> Identified | None:
     if size.size is None and normal_size.size:
         doubts.append(f"In the normal plane the thread has a standard size, {normal_size.name}.")
         diameter = 2 * (tip - normal_size.module)
-    low, high = zone.rows[0][[0, -1]].tolist()
+    low, high = (zone.rows[0][[0, -1]] + np.array([-0.5, 0.5]) * (zone.heights[1] - zone.heights[0])).tolist()
     hand = "right" if line[0] > 0 else "left"
     return Identified(
         Kind.WORM,

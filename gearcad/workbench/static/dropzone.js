@@ -6,7 +6,7 @@ export default {
       <label class="dropzone" :class="{ hovered }">
         <input type="file" :accept="suffixes.join(',')" @change="send($event.target.files); $event.target.value = ''">
         <strong>{{ sending ? "Sending…" : "Drop a file here, or choose one" }}</strong>
-        <span>A DXF, STEP or point file, or a table of readings. It stays on this machine.</span>
+        <span>A CAD file, a mesh, a scanned image, or a table of points or readings. It stays on this machine.</span>
       </label>
       <div v-if="refusal" class="messages"><p class="refusal" role="alert">{{ refusal }}</p></div>
     </div>`,

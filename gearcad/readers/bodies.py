@@ -122,7 +122,7 @@ def _across(facets: MeshSlicer, exact: Slicer | None) -> Iterator[Found]:
         claimed.append(
             (crossing.zone.imag.min() - crossing.module, crossing.zone.imag.max() + crossing.module)
         )
-        yield with_bore(crossing, center, narrowest(center, crossing.root_diameter / 2) or [])
+        yield with_bore(crossing, center, narrowest(center, crossing.root_diameter / 2))
     found: list[FoundGear] = []
     for z in (exact or facets).heights():
         if any(low <= z <= high for low, high in claimed):
@@ -141,10 +141,10 @@ def _across(facets: MeshSlicer, exact: Slicer | None) -> Iterator[Found]:
 
 def _narrowest_section(
     facets: MeshSlicer, exact: Slicer | None, center: complex, radius: float
-) -> list[Points] | None:
+) -> list[Points]:
     z = facets.height_of_the_bore(center, radius)
     if z is None:
-        return None
+        return []
     return exact.contours_within(z, center, radius) if exact else facets.scan(z).contours
 
 

@@ -16,7 +16,7 @@ from gearcad.measurement.recognition.scan import Backdrop, Precision, Scan
 from gearcad.progress import progress
 from gearcad.readers.edges import Edge, edge_in, parts_in
 from gearcad.readers.text import LARGEST_CAD_FILE, read_bytes
-from gearcad.units import INCH
+from gearcad.units import INCH, show_roughly
 
 MOST_PIXELS = 80_000_000
 # Programs write 72 or 96 where they know no resolution, and no scanner is set so low.
@@ -27,7 +27,7 @@ _TRANSPARENT = 0.01  # the share of clear pixels from which the clearness is the
 _TURNED = 0x0112, (5, 6, 7, 8)  # the EXIF tag of orientation, and its values that exchange width and height
 
 
-def scans_of_image(path: Path, dpi: float | None, has_readings: bool) -> list[Scan]:
+def scans_of_image(path: Path, dpi: float | None, has_readings: bool, is_ring: bool) -> list[Scan]:
     """Return a scan of each part that the image shows. Without a resolution, readings must give the scale."""
     with _damage_explained(path):
         image, stated, warnings = _opened(path)
@@ -43,12 +43,13 @@ def scans_of_image(path: Path, dpi: float | None, has_readings: bool) -> list[Sc
     overview = np.asarray(image.reduce(step), np.float32)
     mix = _most_telling_mix(overview)
     scans = []
-    for left, top, right, bottom in parts_in(np.atleast_3d(overview) @ mix):
+    boxes, lid = parts_in(np.atleast_3d(overview) @ mix, may_be_a_plate=is_ring)
+    for left, top, right, bottom in boxes:
         box = step * left, step * top, min(step * right, image.width), min(step * bottom, image.height)
         crop = image.crop(box)
         shrink = math.ceil(max(crop.size) / _LARGEST_CROP)
         gray = np.atleast_3d(np.asarray(crop.reduce(shrink), np.float32)) @ mix
-        if edge := edge_in(gray):
+        if edge := edge_in(gray, lid):
             corner = complex(box[0] * INCH / across, (image.height - box[1]) * INCH / down)
             pixel = shrink * INCH / across, shrink * INCH / down
             scans.append(_scan(edge, gray, corner, pixel, scale_doubt, warnings))
@@ -73,7 +74,17 @@ def _scan(
         np.array([-0.5 + 1j * (len(gray) - 0.5), gray.shape[1] - 0.5 - 0.5j])
     ).tolist()
     if edge.is_cut_off:
-        warnings = [*warnings, "The part runs off the image. Teeth there are named as damaged."]
+        warnings = [
+            *warnings,
+            "The edge runs off the image, or into a like shade. Teeth there may be named as damaged.",
+        ]
+    if edge.band:
+        warnings = [
+            *warnings,
+            f"A shadow on one side passes for metal. The part may be up to "
+            f"{show_roughly(edge.band * max(pixel))} smaller than it seems, and its bore larger. Scan it "
+            "with the lid open, and measure the bore.",
+        ]
     return Scan(
         [placed(contour) for contour in edge.contours],
         material_is_known=True,

@@ -107,23 +107,22 @@ class MeshSlicer:
         )
 
     def height_of_the_bore(self, center: complex, root_radius: float) -> float | None:
-        """Return where the hole about an axis is narrowest, clear of recesses, chamfers and the holes of set screws."""
+        """Return where the hole about an axis is narrowest, clear of recesses, chamfers and the holes of set screws.
+
+        None unless it goes right through: where the section winds around the axis, there is metal on it.
+        """
         areas = {}
         for z in self._all_heights.tolist():
             starts, ends = self.triangles.cut(z)
+            if np.angle((ends - center) / (starts - center + TINY)).sum() > np.pi:
+                return None
             inside = np.abs(starts - center) < root_radius
             contours = _contours(Segments(starts[inside], ends[inside]), _NOTICEABLE_GAP)[0]
             hole = hole_about(contours, center, root_radius)
-            # Metal lies to the left of the segments, so they wind clockwise around a hole and the other way on a shaft.
-            if hole is not None and _winds_clockwise(starts[inside], ends[inside], hole, center):
+            if hole is not None:
                 areas[z] = abs(cross(hole - center, np.roll(hole, -1) - center).sum())
         narrowest = [z for z, area in areas.items() if area <= (1 + _SAME_BORE) * min(areas.values())]
         return narrowest[len(narrowest) // 2] if narrowest else None
-
-
-def _winds_clockwise(starts: Points, ends: Points, contour: Points, center: complex) -> bool:
-    own = np.abs(starts - center) <= (1 + _SAME_BORE) * np.abs(contour - center).max()
-    return bool(np.angle((ends[own] - center) / (starts[own] - center + TINY)).sum() < -np.pi)
 
 
 def _contours(segments: Segments, widest_gap: float) -> tuple[list[Points], float]:

@@ -84,7 +84,7 @@ def _in_image(path: Path, hints: Hints) -> list[Found]:
 
     if hints.file_unit:
         raise GearError("An image has no units. Give its dpi, or the gear's tip diameter.")
-    scans = scans_of_image(path, hints.dpi, bool(hints.readings))
+    scans = scans_of_image(path, hints.dpi, bool(hints.readings), is_ring=hints.kind == "internal")
     return list(gears_in_image(scans, hints.readings, hints.kind, hints.helix_angle))
 
 

@@ -93,7 +93,7 @@ def read_gears(
     if every:
         raise GearError(f"The shape's gear is {every[0].kind}, not {hints.kind}. Give that kind.")
     advice = (
-        "Scan it flat, against a plain lid of another shade, at 600 dpi or more."
+        "Scan it flat at 600 dpi or more, against a plain lid of another shade; or with the lid open, for less shadow."
         if is_image
         else "A piece needs four sound teeth, and an outline may have only small gaps."
     )

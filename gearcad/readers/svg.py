@@ -33,12 +33,14 @@ def scan_svg(path: Path, file_unit: float | None) -> Iterator[list[Scan]]:
     root = _document(path)
     warnings = _without_outside_parts(path, root)
     _refuse_too_many(path, root)
-    warnings += _sized_in_millimeters(path, root, file_unit)
+    scales, guess = _millimeters_a_unit(path, root, file_unit)
+    _set_symbols_in_place(root)
     try:
-        # The library's own factors for units are rounded, so it is handed a drawing whose pixels are millimeters.
-        drawing = svgelements.SVG.parse(BytesIO(ElementTree.tostring(root)), ppi=INCH, on_error="raise")
+        drawing = svgelements.SVG.parse(
+            BytesIO(ElementTree.tostring(root)), ppi=INCH / _PIXEL, on_error="raise"
+        )
         pieces, count = [], 0
-        for piece in _pieces(drawing):
+        for piece in _pieces(drawing, scales):
             pieces.append(piece)
             refuse_too_many(count := count + len(piece))
     except FileError:
@@ -47,7 +49,7 @@ def scan_svg(path: Path, file_unit: float | None) -> Iterator[list[Scan]]:
         raise FileError(
             f"{path} holds a damaged element ({type(error).__name__}: {error}). Export it again."
         ) from None
-    return scans_of_curves(pieces, warnings)
+    return scans_of_curves(pieces, [*warnings, *guess])
 
 
 def _document(path: Path) -> ElementTree.Element:
@@ -100,8 +102,28 @@ def _refuse_too_many(path: Path, root: ElementTree.Element) -> None:
         )
 
 
-def _sized_in_millimeters(path: Path, root: ElementTree.Element, file_unit: float | None) -> list[str]:
-    """Give the drawing a size in millimeters and a box of its own units, and return a warning if that is a guess."""
+def _set_symbols_in_place(root: ElementTree.Element) -> None:
+    """The library ignores a symbol's own box, but honors that of a drawing within the drawing."""
+    symbols = {f"#{one.get('id')}": one for one in root.iter() if _tag(one) == "symbol"}
+    for use in [one for one in root.iter() if _tag(one) == "use" and _link(one) in symbols]:
+        symbol, space = symbols[_link(use)], use.tag.removesuffix("use")
+        place: dict[str, str] = {
+            name: use.attrib.pop(name) for name in ("x", "y", "width", "height") if name in use.attrib
+        }
+        inner = ElementTree.SubElement(use, f"{space}svg", {**symbol.attrib, **place, "id": ""})
+        inner.extend(symbol)
+        use.tag = f"{space}g"
+    for parent in list(root.iter()):
+        parent[:] = [one for one in parent if _tag(one) != "symbol"]
+
+
+def _millimeters_a_unit(
+    path: Path, root: ElementTree.Element, file_unit: float | None
+) -> tuple[Reals, list[str]]:
+    """Return the length of the drawing's own unit along x and y, with a warning if that is a guess.
+
+    The library's factors are rounded, so the drawing is left with a size at which its units are pixels.
+    """
     stated = [_LENGTH.fullmatch(root.get(name, "")) for name in ("width", "height")]
     lengths = [float(one[1]) * _UNITS.get(one[2].lower(), _PIXEL) if one else None for one in stated]
     try:
@@ -117,17 +139,18 @@ def _sized_in_millimeters(path: Path, root: ElementTree.Element, file_unit: floa
     box = box if has_box else [(length or 1.0) / _PIXEL for length in lengths]
     root.set("viewBox", " ".join(map(repr, (x, y, *box))))
     root.set("preserveAspectRatio", "none")
-    root.set("width", repr(box[0] * scales[0]))
-    root.set("height", repr(box[1] * scales[-1]))
+    root.set("width", repr(box[0]))
+    root.set("height", repr(box[1]))
+    lengths_a_unit = np.array([scales[0], scales[-1], 0.0])
     if file_unit or (has_box and any(one and one[2].lower() in _UNITS for one in stated)):
-        return []
-    return [
+        return lengths_a_unit, []
+    return lengths_a_unit, [
         f"{path.name} does not give its own units a length, so 96 pixels are taken as an inch. If each is a "
         "millimeter, give the file units mm."
     ]
 
 
-def _pieces(drawing: Any) -> Iterator[Reals]:
+def _pieces(drawing: Any, scales: Reals) -> Iterator[Reals]:
     """Yield rows of x, y and z for each segment, with y turned upward."""
     for shape in drawing.elements():
         if not isinstance(shape, svgelements.Shape) or shape.values.get("visibility") in (
@@ -136,8 +159,8 @@ def _pieces(drawing: Any) -> Iterator[Reals]:
         ):
             continue
         matrix = shape.transform
-        move = np.array([[matrix.a, -matrix.b, 0], [matrix.c, -matrix.d, 0]])
-        offset = np.array([matrix.e, -matrix.f, 0])
+        move = np.array([[matrix.a, -matrix.b, 0], [matrix.c, -matrix.d, 0]]) * scales
+        offset = np.array([matrix.e, -matrix.f, 0]) * scales
         is_filled = shape.stroke is None or shape.stroke.value is None
         for subpath in svgelements.Path(shape.segments(transformed=False)).as_subpaths():
             segments = [

@@ -75,7 +75,12 @@ def _flat_rows(found: FoundGear, units: Units) -> _Rows:
         "Its offset from the teeth": found.eccentricity,
     }
     undercut = [("Undercut", "yes" if found.undercut else "no")] if found.root_diameter else []
-    return [*rows, *undercut, *_lengths(lengths, units)]
+    doubts = {"Root diameter": within("tip_diameter"), "Bore": within("bore")}
+    return [
+        *rows,
+        *undercut,
+        *((label, text + doubts.get(label, "")) for label, text in _lengths(lengths, units)),
+    ]
 
 
 @_own_rows.register

@@ -5,7 +5,7 @@ import zlib
 import numpy as np
 import pytest
 import shapely
-from PIL import Image
+from PIL import Image, ImageOps
 from pytest import approx
 
 from gearcad import FileError, Gear, GearError, measurement, polygon, read_gear, read_gears
@@ -66,6 +66,22 @@ def test_blur_and_shadow_widen_the_uncertainty_and_no_shift_is_claimed_within_it
     assert soft.tip_diameter == approx(slight.tip_diameter, abs=soft.uncertainty["tip_diameter"])
     with pytest.raises(GearError, match="class cannot be judged on an image"):
         measurement.inspect_shape(soft)
+
+
+def test_a_shadow_that_passes_for_metal_is_warned_of(tmp_path):
+    plain = GEAR.replace(shift=0)
+    found = read_gear(scanned(tmp_path, polygon(plain), metal=0.65, shadow=0.4))
+    assert "shadow" in found.warnings[0]
+    assert found.gear is None or found.gear.shift == 0
+    assert found.tip_diameter == approx(plain.tip_diameter, abs=found.uncertainty["tip_diameter"])
+
+
+@pytest.mark.parametrize("width", [3, 25, 200])
+def test_a_dark_border_does_not_make_a_ring_of_a_gear(tmp_path, width):
+    framed = ImageOps.expand(Image.open(scanned(tmp_path, polygon(GEAR))), width, fill=20)
+    framed.save(tmp_path / "framed.png", dpi=(600, 600))
+    found = read_gear(tmp_path / "framed.png")
+    assert (found.kind, is_named_as(found, GEAR)) == ("external", True)
 
 
 def test_caliper_readings_sharpen_the_answer(run, tmp_path):

@@ -62,6 +62,13 @@ def test_the_bore_is_the_narrowest_hole_and_not_a_recess(tmp_path):
     )
 
 
+def test_a_blind_recess_is_no_bore(tmp_path):
+    plain = GEAR.replace(bore=None, keyway_width=None, keyway_depth=None)
+    parts = extruded(polygon(plain.replace(bore=20)), 12), extruded(polygon(plain), 3)
+    trimesh.boolean.union(parts, engine="manifold").export(tmp_path / "cup.stl")
+    assert read_gear(tmp_path / "cup.stl").blank == {"width": 12}
+
+
 def test_a_chip_at_one_face_is_named(tmp_path):
     chipped = extruded(damaged(GEAR, np.random.default_rng(0), chipped=[5]), 2).apply_translation((0, 0, 10))
     trimesh.boolean.union([extruded(polygon(GEAR), 10.001), chipped], engine="manifold").export(

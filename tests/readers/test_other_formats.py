@@ -62,6 +62,14 @@ def test_svg_transforms_and_units(tmp_path, size, content):
     assert not any("pixels" in one for one in found.warnings)
 
 
+def test_a_symbols_box_and_lengths_with_units(tmp_path):
+    symbol = f'<symbol id="s" viewBox="-40 -40 80 80"><g transform="scale(2)">{OUTLINE}</g></symbol>'
+    size = 'width="50mm" height="50mm" viewBox="0 0 50 50"'
+    assert_is_the_gear(read_gear(svg(tmp_path, size, f'{symbol}<use href="#s" width="40" height="40"/>')))
+    in_pixels = f'<g transform="scale({96 / 25.4})">{OUTLINE}</g><circle r="4mm"/>'
+    assert read_gear(svg(tmp_path, 'width="50mm" height="50mm"', in_pixels)).bore == approx(8, abs=1e-3)
+
+
 def test_an_svg_in_pixels_says_what_was_assumed(tmp_path):
     path = svg(tmp_path, 'width="100" height="100"', OUTLINE)
     found = read_gear(path)

@@ -36,6 +36,19 @@ def test_a_sector_gives_the_full_count(teeth, kept):
     assert found.gauged()[1]["chordal"].mean == approx(measurement.chordal(gear).value, abs=0.003)
 
 
+def test_wear_on_most_teeth_is_told_from_the_few_sound_ones():
+    worn = [*range(2, 21)]
+    found = read_gear(damaged(GEAR, np.random.default_rng(0), worn=worn))
+    assert (list(found.bad_teeth), found.gear.backlash) == (worn, approx(0.05, abs=0.003))
+
+
+def test_a_pulley_with_round_grooves_is_not_involute():
+    centers = 18.2 * np.exp(2j * np.pi * np.arange(24) / 24)
+    grooves = [shapely.Point(one.real, one.imag).buffer(1.6, quad_segs=30) for one in centers]
+    found = read_gear(shapely.Point(0, 0).buffer(18.8, quad_segs=200) - shapely.union_all(grooves))
+    assert (found.teeth, found.involute) == (24, False)
+
+
 def test_a_sector_on_a_lever():
     gear = Gear(module=1, teeth=28, sector_teeth=9)
     lever = shapely.box(-45, -3, 0, 3) | shapely.Point(-45, 0).buffer(4, quad_segs=32)

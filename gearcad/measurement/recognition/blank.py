@@ -28,6 +28,7 @@ _FACETS, _ON_THE_CIRCLE, _LONGEST_SIDE = (
     1e-3,
     1.05,
 )  # the last two are shares, of the size and of a side
+_NO_BACKLASH = 2e-4  # modules
 _POLYGONS = {"hexagon": 6, "square": 4}
 
 _Gear = TypeVar("_Gear", bound=BaseGear)
@@ -94,8 +95,10 @@ def with_blank(gear: _Gear | None, blank: Blank) -> tuple[_Gear | None, tuple[st
     """Return the gear with as much of the blank as can be made, and warnings."""
     if gear is None:
         return None, ()
+    # What the last digits of a file's coordinates leave is no order to the shop.
+    traces = {"backlash": None} if abs(gear.options.get("backlash", 1)) < _NO_BACKLASH * gear.module else {}
     try:
-        return gear.replace(**blank.options), blank.warnings
+        return gear.replace(**blank.options, **traces), blank.warnings
     except GearError as refusal:
         warning = f"A saved gear has its teeth alone. {refusal}"
     return gear, (*blank.warnings, warning)

@@ -29,6 +29,7 @@ from gearcad.units import show, show_roughly
 
 _CALIPER = 0.01  # millimeters: the standard deviation of a careful reading
 _AGREE_WITHIN = 4  # standard deviations
+_SAME_SCALE = 2.5  # likewise, within which a reading bears out the resolution
 _ROUNDS = 2  # the gauges' settings are lengths too, so a first correction moves their contacts
 _UNKNOWN_SCALE = 0.1  # the doubt of a scale that only a first reading has set
 _TEETH_GAUGED = 8
@@ -86,7 +87,7 @@ def _roughly_scaled(scan: Scan, gear: FoundGear, measured: tuple[Measured, ...])
     reading = max(lengths, key=lambda one: one.mean)
     value, edges = _on_the_image(gear, reading)
     ratio = reading.mean / value
-    if is_known and abs(reading.mean - value) < _AGREE_WITHIN * _doubt(precision, reading, edges):
+    if is_known and abs(reading.mean - value) < _SAME_SCALE * _doubt(precision, reading, edges):
         return scan
     if is_known:
         warning = (

@@ -16,6 +16,7 @@ from gearcad.measurement.recognition.survey import Survey
 _CHIP, _CHIP_DEVIATIONS = 0.06, 5
 _WEAR, _WEAR_DEVIATIONS = 0.05, 4.5  # the same for a tooth's thickness
 _STUMP = 0.4  # of the depth: a tooth that is lower is missing
+_THICKER_TEETH = 0.72, 0.94  # quantiles that lie one standard deviation apart
 _FLAT_RIM = 0.2  # of the depth
 _ROOT_ZONE = 0.2  # of the depth: a neighbor's break, or dirt, in it does not count
 
@@ -65,8 +66,7 @@ def bad_teeth(survey: Survey, outward: int) -> list[BadTooth]:
     rises = (survey.extremes[1] - survey.extremes[0])[sides].max(axis=1)
     thickening = outward * survey.misfits.offsets[sides].sum(axis=1)
     whole = thickening[(flaws == 0).all(axis=1)]
-    usual = float(np.median(whole)) if len(whole) else 0.0
-    spread = SPREAD_PER_MEDIAN * float(np.median(np.abs(whole - usual))) if len(whole) else 0.0
+    usual, spread = _unworn(whole)
     is_thin = thickening - usual < -max(_WEAR * survey.row.module, _WEAR_DEVIATIONS * spread)
     signs = {
         # Beyond a sector the rim may stand at any height.
@@ -81,6 +81,16 @@ def bad_teeth(survey: Survey, outward: int) -> list[BadTooth]:
             arc = (survey.first_side + first + 1) * survey.row.pitch / 2
             found.append(BadTooth((first, second), arc, damage))
     return found
+
+
+def _unworn(thicknesses: Reals) -> tuple[float, float]:
+    """Return the thickness of sound teeth and its spread. Wear only thins, so the thicker ones tell, even if few."""
+    if not len(thicknesses):
+        return 0.0, 0.0
+    median, upper, top = np.quantile(thicknesses, [0.5, *_THICKER_TEETH]).tolist()
+    spread = SPREAD_PER_MEDIAN * float(np.median(np.abs(thicknesses - median)))
+    is_split = max(spread, upper - median) > _WEAR_DEVIATIONS * (top - upper)
+    return (upper, top - upper) if is_split else (median, spread)
 
 
 def sound_sides(survey: Survey, outward: int | None) -> Reals:

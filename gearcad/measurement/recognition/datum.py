@@ -21,13 +21,13 @@ def bore_and_blank(
         rim = sighting.rim
         return rim, Blank({"rim_diameter": round(2 * rim[1], _DECIMALS)} if rim else {})
     noise = teeth.noise + teeth.blur / 3
-    contours = scan.narrowest(teeth.center, teeth.inner) if scan.narrowest else None
-    blank = blank_inside(contours or scan.contours, teeth.center, teeth.inner, noise)
+    contours = scan.narrowest(teeth.center, teeth.inner) if scan.narrowest else scan.contours
+    blank = blank_inside(contours, teeth.center, teeth.inner, noise)
     bore = blank.circle if scan.may_scatter else _bore(scan, sighting, warnings)
     is_elsewhere = bore and (
         not blank.options or (blank.circle and 2 * bore[1] < _NARROWER * blank.options["bore"])
     )
-    if bore and is_elsewhere and not blank.warnings:
+    if bore and contours and is_elsewhere and not blank.warnings:
         blank = Blank({"bore": round(2 * bore[1], _DECIMALS)})
     return bore, blank
 

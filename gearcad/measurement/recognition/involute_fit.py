@@ -25,6 +25,7 @@ _MOST_POINTS = 480  # of one side
 _LEAST_LEVELS, _DISTINCT_LEVELS = 3, 20  # radii that fix a base circle, in parts of the depth
 # The base radius, as a share of the lowest point's: a usual one, and its limits.
 _USUAL_BASE, _BASE_LIMITS = 0.93, (0.3, 1.2)
+_WITHIN_THE_POINTS = 0.9999
 _FIT_PRECISION = 1e-14
 _GROWTH_STEPS = 3
 _MOST_OF_THEM = 0.9  # the quantile of the residuals that leaves out a worn tooth
@@ -117,12 +118,13 @@ class _Flanks:
         """Return the base radius and its standard uncertainty."""
         from scipy.optimize import least_squares
 
-        lowest = float(self.radii[chosen].min())
+        lowest, highest = float(self.radii[chosen].min()), float(self.radii[chosen].max())
         found = least_squares(
             # As arcs on a fixed circle, or else a small base circle would win by making every residual small.
             lambda trial: self.residuals(chosen, trial[0])[1][chosen] / trial[0] * lowest,
             [_USUAL_BASE * lowest],
-            bounds=[limit * lowest for limit in _BASE_LIMITS],
+            # Beyond every point a base circle would change nothing, and the fit would have no way to go.
+            bounds=[_BASE_LIMITS[0] * lowest, min(_BASE_LIMITS[1] * lowest, _WITHIN_THE_POINTS * highest)],
             xtol=_FIT_PRECISION,
             ftol=_FIT_PRECISION,
             gtol=None,

@@ -26,6 +26,7 @@ from gearcad.measurement.recognition.polylines import without_repeats
 from gearcad.measurement.recognition.rack_fit import RackSighting
 from gearcad.measurement.recognition.scan import Scan, in_file, view_of
 from gearcad.measurement.recognition.standard_size import FoundSize, nearest_size, standard_angle
+from gearcad.units import show_roughly
 
 # A rack is cut into its curves and followed along its axis as a gear of this many modules in radius would be.
 _AS_A_GEAR = 1e7
@@ -67,6 +68,9 @@ def recognized_rack(scan: Scan, rack: RackSighting, helix_angle: float | None) -
         f", helix {abs(gear.helix_angle):.4g}°" if slide else ""
     )
     edge = COVERAGE * scan.precision.of(0, 1) if scan.precision else 0.0
+    of_image = [
+        f"The image shows each edge within {show_roughly(edge)}, and a gauge on it reads no better."
+    ] * bool(edge)
     return FoundGear(
         body=body,
         kind=Kind.RACK,
@@ -86,7 +90,7 @@ def recognized_rack(scan: Scan, rack: RackSighting, helix_angle: float | None) -
         datums={},
         bore=None,
         warnings=(*scan.warnings, *damage_warnings(rack.bad, count)),
-        doubts=tuple(size.doubts),
+        doubts=(*size.doubts, *of_image),
         bad_teeth=rack.bad,
         blank=blank.options,
         uncertainty={"edge": edge, "backlash": 2 * edge} if edge else {},

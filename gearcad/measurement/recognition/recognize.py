@@ -13,6 +13,7 @@ from gearcad.geometry.curves.plane import Motion
 from gearcad.geometry.kinds.cylindrical.gear import Gear
 from gearcad.geometry.options.kind import Kind
 from gearcad.geometry.shape.body import Body
+from gearcad.measurement.identification.base_fit import COVERAGE
 from gearcad.measurement.identification.candidates import Candidate
 from gearcad.measurement.recognition.blank import with_blank
 from gearcad.measurement.recognition.damage import Damage, damage_warnings, tooth_number
@@ -95,6 +96,8 @@ def _recognized(scan: Scan, sighting: Sighting, kind: Kind | None, helix_angle: 
     if candidates:
         # An image rounds every corner.
         tip_form = tip if scan.precision else tip_form_radius(sound, tip)
+    if bore and scan.precision:
+        uncertainty["bore"] = COVERAGE * scan.precision.of(2 * bore[1], 2 if internal else -2)
     if lead:
         herringbone = {"herringbone": True} if lead.herringbone else {}
         blank = blank._replace(options=blank.options | {"width": round(lead.width, _DECIMALS)} | herringbone)
@@ -175,7 +178,8 @@ def _partial_warnings(sighting: Sighting, bad: dict[int, Damage]) -> list[str]:
     count, damaged = sighting.teeth.count, sighting.lobes.damaged
     warnings = damage_warnings(bad, count)
     there = count - sum(damage is Damage.MISSING for damage in bad.values())
-    if there < _MOSTLY_THERE * count:
+    gaps = sum(number % count + 1 not in bad for number in bad)
+    if there < _MOSTLY_THERE * count and gaps == 1:
         warnings.append(
             f"Only {there} teeth are there, and the whole gear is given. If it is a sector, make it with "
             f"sector teeth {there}."

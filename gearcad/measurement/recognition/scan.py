@@ -73,8 +73,8 @@ class Scan:
     precision: Precision | None = None
     """That of an image."""
     backdrop: Backdrop | None = None
-    narrowest: Callable[[complex, float], list[Points] | None] | None = None
-    """Given an axis and a root radius, returns the section of a body in which its bore is narrowest, if it has one."""
+    narrowest: Callable[[complex, float], list[Points]] | None = None
+    """Given an axis and a root radius, returns a body's section where its bore is narrowest; nothing if it has none."""
 
     @property
     def triangles(self) -> Triangles | None:

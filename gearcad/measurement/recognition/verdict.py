@@ -20,6 +20,7 @@ _NOT_INVOLUTE = 0.01  # modules of deviation
 _HIGHEST_BASE = 0.5
 _FLAT_ANGLE, _HIGHEST_FLAT_BASE = 10, 0.4  # degrees below which the base circle must be lower still
 _MOST_THINNING = 0.3  # modules of backlash on a usual gear
+_LEAST_BACKLASH = -0.05
 _FLANK_OF_ANY_CURVE = 0.2, 0.95  # levels that gauges may touch where no involute says more
 _AT_THE_LAND_MODULES, _AT_THE_LAND_DEVIATIONS = 0.03, 6
 # Degrees worth a warning, if facets and noise are under so many modules.
@@ -140,7 +141,12 @@ def looks_internal(sighting: Sighting, fit: InvoluteFit, warnings: list[str]) ->
         return True
     internal = sighting.enclosed and (down_to_valleys or not up_to_lobes)
     flanks_say_nothing = up_to_lobes == down_to_valleys
-    if tips_point_inward or (flanks_say_nothing and (sighting.rim or not sighting.bore)):
+    rim_says_otherwise = sighting.enclosed and sighting.rim and not internal
+    if (
+        tips_point_inward
+        or rim_says_otherwise
+        or (flanks_say_nothing and (sighting.rim or not sighting.bore))
+    ):
         taken, other = ("a ring", "external") if internal else ("an external gear", "internal")
         warnings.append(
             f"The outline does not show which side is metal, so it is taken as {taken}. If not, give the kind {other}."
@@ -165,11 +171,13 @@ def doubts_about(
     if involute and not candidates:
         return ["The teeth are involute, but of no gear within gearcad's limits. Check the file's units."]
     if not candidates:
+        is_rough = bool(teeth.blur) or fit.facet_depth > _TRUE_ENOUGH * teeth.rough_module
         return [
             "The teeth are not involute, so no module, pressure angle or shift is given. "
             "The gauges still touch the real shape.",
             "This is no involute gear, and no gear cutter of a module will make it. It may be a chain sprocket, a "
-            "belt pulley, a ratchet or a cycloidal gear.",
+            "belt pulley, a ratchet or a cycloidal gear."
+            + (" But a shadow or coarse facets can hide a true involute." if is_rough else ""),
         ]
     best, warnings = candidates[0], []
     real_angle = _real_pressure_angle(best, fit)
@@ -187,7 +195,14 @@ def doubts_about(
         warnings.append(f"Taken as {best.name}, but the flanks are really involutes of {real_angle:.2f}°.")
     elif rivals := [one.name for one in candidates[1:] if _is_rival(one, best)]:
         warnings.append(f"The shape does not rule out {'; '.join(rivals[:RIVALS_NAMED])}.")
-    if _is_short(teeth, fit) and not (_is_plain(best) or best.gear.spline or best.helix_angle):
+    if not _LEAST_BACKLASH < best.gear.backlash / best.module < _MOST_THINNING or (
+        teeth.blur and best.gear.spline
+    ):
+        warnings.append(
+            f"The teeth are taken as {best.name}, but may be of another kind, such as a knurl or a serration. Check "
+            "their thickness with a caliper."
+        )
+    elif _is_short(teeth, fit) and not (_is_plain(best) or best.gear.spline or best.helix_angle):
         warnings.append(
             "The flanks are too short to run with a mate without a break. This may be a spline, a belt pulley or a "
             "sprocket, and no gear."

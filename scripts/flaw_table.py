@@ -25,7 +25,8 @@ DEVIATIONS = {
 def table() -> str:
     """Return the Markdown table, in micrometers."""
     sizes = measurement.inspection_sizes(NOMINAL)
-    rows = [["Flaw", *GAUGES.values(), *DEVIATIONS.values()], ["---"] * (1 + len(GAUGES) + len(DEVIATIONS))]
+    header = ["Flaw", *GAUGES.values(), *DEVIATIONS.values(), "Double flank", "Single flank"]
+    rows = [header, ["---"] * len(header)]
     for name, size in FLAWS.items():
         gear = NOMINAL.replace(**{name: size})
         spreads, deviations = (
@@ -36,7 +37,14 @@ def table() -> str:
             f"{1000 * (spreads[gauge].mean - getattr(sizes, gauge).value):z.1f} / {1000 * spreads[gauge].range:.1f}"
             for gauge in GAUGES
         ]
-        rows.append([f"`{name}={size}`", *gauges, *(f"{1000 * deviations[one]:.1f}" for one in DEVIATIONS)])
+        rolled = measurement.roll(gear)
+        tests = [
+            f"{1000 * test.total:.1f} / {1000 * test.tooth_to_tooth:.1f}"
+            for test in (rolled.double_flank, rolled.single_flank)
+        ]
+        rows.append(
+            [f"`{name}={size}`", *gauges, *(f"{1000 * deviations[one]:.1f}" for one in DEVIATIONS), *tests]
+        )
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)
 
 

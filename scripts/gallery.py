@@ -25,6 +25,8 @@ COMMANDS = [
     "--heat-treatment 'case harden 0.4 to 0.6 deep, 58 to 62 HRC' "
     "-o drawing.png -o drawing.pdf",
     "measure ../examples/broken-gear.jpg -o fit.png",
+    "roll --module 2 --teeth 32 --eccentricity 0.01 --index-errors 9=0.008 --cutter-angle-error 0.04 "
+    "--composite-grade 8 -o rolling.pdf",
     "chart --teeth 12 --shift 0.3 -o chart.png",
     "inspect --module 2 --teeth 24 --helix-angle 15 --eccentricity 0.008 --index-errors 7=0.008 "
     "--cutter-angle-error 0.05 --flank-class 7 -o inspection.pdf",

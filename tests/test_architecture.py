@@ -43,6 +43,7 @@ LAYERS = {
         "identification",
         "recognition",
         "inspection",
+        "rolling",
     ],
 }
 SOURCES = {

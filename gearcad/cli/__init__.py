@@ -20,6 +20,7 @@ COMMANDS = (
     "chart",
     "identify",
     "inspect",
+    "roll",
     "table",
     "draw",
     "batch",

@@ -38,6 +38,9 @@ def draw(
     tip_fit: Annotated[str | None, _flag("tip_fit")] = None,
     general_tolerance: Annotated[str | None, _flag("general_tolerance")] = None,
     roughness: Annotated[str | None, _flag("roughness")] = None,
+    master_teeth: Annotated[str | None, _flag("master_teeth")] = None,
+    composite_grade: Annotated[str | None, _flag("composite_grade")] = None,
+    rolling_limits: Annotated[str | None, _flag("rolling_limits")] = None,
     note: Annotated[list[str] | None, _flag("note", " Repeatable.")] = None,
     mate: Annotated[
         str | None, option("--mate", "TEETH|FILE", "The mate's teeth, or its .toml file.", "Sheet")
@@ -76,6 +79,9 @@ def draw(
         tip_fit=tip_fit,
         general_tolerance=general_tolerance,
         roughness=roughness,
+        master_teeth=master_teeth,
+        composite_grade=composite_grade,
+        rolling_limits=rolling_limits,
         notes=note or (),
         mate=other,
         center_distance=given.length("center distance", center_distance),

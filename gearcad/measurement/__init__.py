@@ -33,6 +33,9 @@ if TYPE_CHECKING:
     from gearcad.measurement.inspection.shape import inspect_shape
     from gearcad.measurement.lookup import lookup_table
     from gearcad.measurement.marking import ContactPattern, FlankPattern, contact_pattern
+    from gearcad.measurement.rolling.master import master_for
+    from gearcad.measurement.rolling.roll import roll
+    from gearcad.measurement.rolling.traces import RollingTest
 else:
     __getattr__ = lazy_names(
         __name__,
@@ -42,6 +45,9 @@ else:
             "identification.identify": "Identification identify",
             "inspection.readings": "ReadingsInspection inspect_readings",
             "lookup": "lookup_table",
+            "rolling.master": "master_for",
+            "rolling.roll": "roll",
+            "rolling.traces": "RollingTest",
             "marking": "ContactPattern FlankPattern contact_pattern",
         },
     )
@@ -55,6 +61,7 @@ __all__ = [
     "InspectionSizes",
     "Reading",
     "ReadingsInspection",
+    "RollingTest",
     "SeatedBallReading",
     "SettingRange",
     "ShapeInspection",
@@ -72,10 +79,12 @@ __all__ = [
     "inspect_shape",
     "inspection_sizes",
     "lookup_table",
+    "master_for",
     "normal_chord",
     "on_every_tooth",
     "over_balls",
     "over_pins",
+    "roll",
     "seated_ball",
     "shift_for",
     "sizes_at_limits",

@@ -27,6 +27,11 @@ SHEET_OPTIONS = {
         "CLASS", "A class of ISO 2768, a length like ±0.1, or none; m by default."
     ),
     "roughness": SheetOption("RA", "Of flanks and bore: 1.6 or 63uin; 0.8/3.2 sets the rest too; or none."),
+    "master_teeth": SheetOption("N", "Asks for a double-flank test against a master with so many teeth."),
+    "composite_grade": SheetOption("N", "Asks for that test by ISO 1328-2:1997, grade 4 to 12."),
+    "rolling_limits": SheetOption(
+        "LIMITS", "Asks for rolling tests within these: total=0.03; single_flank_total=0.02."
+    ),
     "note": SheetOption("TEXT", "A further note."),
     "paper": SheetOption("NAME", "A4, A3, A2, or US A to D; A3 by default, B in inches."),
     "projection": SheetOption("ANGLE", "first or third; by default third in inches."),

@@ -69,3 +69,12 @@ def frame(axes: Axes, center: complex, half_width: float, half_height: float) ->
     axes.set_ylim(center.imag - half_height, center.imag + half_height)
     axes.set_aspect("equal")
     axes.set_axis_off()
+
+
+def rule_lightly(axes: Axes) -> None:
+    """Give a chart the small figures and the pale grid of a measuring machine's sheet."""
+    axes.tick_params(labelsize=6, length=2)
+    axes.grid(color="#e3e8ec", linewidth=0.5)
+    axes.set_axisbelow(True)
+    for spine in axes.spines.values():
+        spine.set_color(FAINT)

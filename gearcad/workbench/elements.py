@@ -137,6 +137,8 @@ class Buttons(Showing, component="static/buttons.js"):
 class DropZone(ui.upload, component="static/dropzone.js"):
     """Takes one file, dropped or chosen."""
 
-    def __init__(self, suffixes: Iterable[str], largest: int, receive: Callable[[Any], object]) -> None:
+    def __init__(
+        self, suffixes: Iterable[str], largest: int, receive: Callable[[Any], object], hint: str
+    ) -> None:
         super().__init__(on_upload=lambda event: receive(event.file))
-        self.props.update(suffixes=list(suffixes), largest=largest)
+        self.props.update(suffixes=list(suffixes), largest=largest, hint=hint)

@@ -24,6 +24,7 @@ from gearcad.workbench.pages.frame import Frame
 from gearcad.workbench.pages.gear import GearPage
 from gearcad.workbench.pages.identify import IdentifyPage
 from gearcad.workbench.pages.inspect import InspectPage
+from gearcad.workbench.pages.roll import RollPage
 from gearcad.workbench.pages.sets import SetPage
 from gearcad.workbench.workers import Workers
 
@@ -103,3 +104,4 @@ def _add_pages(workers: Workers, first_gear: Mapping[str, str]) -> None:
     add("/planetary", "Pair", partial(SetPage, family="planetary"))
     add("/identify", "Identify", IdentifyPage)
     add("/inspect", "Inspect", InspectPage)
+    add("/roll", "Roll", RollPage)

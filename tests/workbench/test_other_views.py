@@ -12,6 +12,7 @@ from gearcad import Gear, export, read_gears
 from tests.support.pages import (
     downloaded,
     field,
+    press,
     refusal_beside,
     row,
     solids_in_the_scene,
@@ -204,3 +205,19 @@ def test_inspect_judges_a_table_of_readings_and_refuses_other_files(visit, tmp_p
     expect(row(page, "Nominal")).to_contain_text("9.855 mm")
     expect(row(page, "Mean")).to_contain_text("9.850 mm")
     assert "9.860" in downloaded(page, "Report as HTML", tmp_path).read_text()
+
+
+def test_roll_shows_the_chart_and_takes_a_master_from_a_file(visit, tmp_path):
+    page = visit("roll?module=2&teeth=32&eccentricity=0.02&composite_grade=6")
+    expect(row(page, "Total radial composite, Fi″")).to_contain_text("40.0 µm")
+    expect(page.locator(".verdict")).to_have_text("Fail")
+    expect(page.frame_locator("iframe").get_by_role("heading", level=1)).to_contain_text("Rolling test")
+    field(page, "Composite grade").fill("7")
+    expect(page.locator(".verdict")).to_have_text("Pass")
+    (tmp_path / "mine.toml").write_text("module = 2\nteeth = 25\n")
+    press(page, "Master from a file")
+    page.get_by_label("Drop a file").set_input_files(tmp_path / "mine.toml")
+    expect(row(page, "Mean tight distance")).to_contain_text("57.000 mm")
+    assert downloaded(page, "Chart as PDF", tmp_path).read_bytes().startswith(b"%PDF")
+    press(page, "Remove the files")
+    expect(row(page, "Mean tight distance")).to_contain_text("72.000 mm")

@@ -5,7 +5,6 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.figure import FigureBase
 from matplotlib.ticker import MaxNLocator
 
@@ -18,7 +17,7 @@ from gearcad.measurement.inspection.deviations import ShapeInspection
 from gearcad.measurement.inspection.traces import Trace
 from gearcad.reports.documents.content import PlotBlock, Report
 from gearcad.reports.documents.readings import gear_block
-from gearcad.reports.figures import BLUE, FAINT, INK, ORANGE, RED, STEEL, fill, frame
+from gearcad.reports.figures import BLUE, FAINT, INK, ORANGE, RED, STEEL, fill, frame, rule_lightly
 from gearcad.reports.inspection_text import deviation_table
 from gearcad.reports.tables import TableBlock
 from gearcad.reports.text import deviation_text, fine_unit, length_text
@@ -93,7 +92,7 @@ def _draw_traces(traces: Sequence[Trace], along: str, units: Units, figure: Figu
                 f"{figure} {getattr(trace, figure) / fine:z.1f}" for figure in ("total", "form", "slope")
             )
             axes.set_xlabel("\n".join([name, *figures]), fontsize=6.5)
-            _plain(axes)
+            rule_lightly(axes)
     row[0].set_ylabel(f"{along}, {units}", fontsize=7)
 
 
@@ -123,7 +122,7 @@ def _draw_bars(result: ShapeInspection, units: Units, figure: FigureBase) -> Non
         axes.axhline(0, color=INK, linewidth=0.5)
         axes.set_title(f"{title}, {name}", fontsize=7.5, loc="left")
         axes.xaxis.set_major_locator(MaxNLocator(integer=True))
-        _plain(axes)
+        rule_lightly(axes)
     for axes in panels[-1]:
         axes.set_xlabel("Tooth", fontsize=7)
 
@@ -185,11 +184,3 @@ def _draw_around(result: ShapeInspection, units: Units, figure: FigureBase) -> N
 def _counted(trace: Trace) -> Reals:
     """Return the deviations without the missing metal beyond the judged range, such as a chamfer."""
     return np.asarray(np.maximum(trace.deviations, trace.deviations[trace.places <= trace.judged[1]].min()))
-
-
-def _plain(axes: Axes) -> None:
-    axes.tick_params(labelsize=6, length=2)
-    axes.grid(color="#e3e8ec", linewidth=0.5)
-    axes.set_axisbelow(True)
-    for spine in axes.spines.values():
-        spine.set_color(FAINT)

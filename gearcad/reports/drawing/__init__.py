@@ -1,6 +1,6 @@
 """Manufacturing drawings. The libraries that draw are loaded by the first call."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from os import PathLike
 
 from gearcad.errors import as_path, one_of
@@ -39,6 +39,9 @@ def draw(
     revision: str | None = None,
     notes: Sequence[str] | str = (),
     projection: str | None = None,
+    master_teeth: int | str | None = None,
+    composite_grade: int | str | None = None,
+    rolling_limits: Mapping[str, float] | str | None = None,
 ) -> None:
     """Write a manufacturing drawing on one sheet. Lengths are given in millimeters.
 
@@ -67,8 +70,12 @@ def draw(
         revision: The drawing's revision.
         notes: Further notes.
         projection: "first" or "third" angle. By default third in inches.
+        master_teeth: Asks for a double-flank test against the master that `measurement.master_for` proposes.
+        composite_grade: Asks for that test by ISO 1328-2:1997, grade 4 to 12.
+        rolling_limits: Asks for rolling tests within these, as `measurement.roll` takes them, or like "total=0.03".
     """
     from gearcad.reports.drawing.drawing import make_sheet, sheet_writers
+    from gearcad.reports.drawing.rolling_data import rolling_rows
 
     require_gear(gear, "A drawing shows")
     units = parse_units(units)
@@ -94,6 +101,7 @@ def draw(
         "paper": _US_NAMES.get(paper, paper),
     }
     settings = {"span_teeth": span_teeth, "ball": ball, "height": height}
-    sheet = make_sheet(gear, entries, asked, known, units, settings)
+    rolling = rolling_rows(gear, units, master_teeth, composite_grade, rolling_limits)
+    sheet = make_sheet(gear, entries, asked, known, units, settings, rolling)
     paths = path if isinstance(path, list | tuple) else [path]
     write_files(sheet_writers(sheet, [as_path(one) for one in paths]))  # type: ignore[arg-type]

@@ -1,6 +1,6 @@
 """A gear's manufacturing drawing, put together."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
@@ -41,6 +41,7 @@ def make_sheet(
     mate: Mate,
     units: Units,
     settings: dict[str, Any],
+    rolling: Sequence[tuple[str, str]] = (),
 ) -> Sheet:
     """Return the drawing of a gear of any kind, with `entries` for its title block and `settings` of its gauges."""
     body, sizes = gear.body, drawn_sizes(gear, **settings, units=units)
@@ -69,6 +70,8 @@ def make_sheet(
         notes = [*feature_notes(gear, units), *flat_gear_notes(gear, units)]
         diagrams = modification_diagrams(gear, units)
         detail = gauge_detail(gear, sizes, units)
+    if rolling:
+        groups["Rolling test"] = list(rolling)
     tolerancing.notice_unused_fits()
     if tolerancing.fitted:
         groups["Limits of size, ISO 286"] = [

@@ -103,7 +103,7 @@ def found_file(inspection: Inspection, suffix: str) -> Download:
 @lru_cache(maxsize=2)
 def _inspected(inspection: Inspection) -> _Inspected:
     """Messages name the file as its owner knows it."""
-    (path, name), choices, settings = inspection.upload, dict(inspection.choices), dict[str, Any]()
+    path, choices, settings = inspection.upload.path, dict(inspection.choices), dict[str, Any]()
     with collected_notices() as notices:
         options, units = read_order(inspection.nominal)
         with messages_in(units):
@@ -118,10 +118,10 @@ def _inspected(inspection: Inspection) -> _Inspected:
                     inspected = _of_shape(inspection.upload, options, settings, choices, units)
             except GearError as error:
                 if isinstance(error, FileError) or str(path) in str(error):
-                    raise FieldError(str(error).replace(str(path), name), "file") from None
+                    raise FieldError(inspection.upload.as_known(str(error)), "file") from None
                 raise
     warnings = inspected.view.warnings
-    warnings[:] = [text.replace(str(path), name).replace(path.name, name) for text in (*notices, *warnings)]
+    warnings[:] = map(inspection.upload.as_known, (*notices, *warnings))
     return inspected
 
 

@@ -32,6 +32,10 @@ class Upload(NamedTuple):
         """Whether it is a scanner's picture, and not geometry."""
         return self.path.suffix in IMAGE_SUFFIXES
 
+    def as_known(self, text: str) -> str:
+        """Return a message with the file named as its owner knows it."""
+        return text.replace(str(self.path), self.path.name).replace(self.path.name, self.name)
+
 
 class Inspection(NamedTuple):
     """A file with all that was typed about it."""

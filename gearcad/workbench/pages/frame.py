@@ -11,7 +11,7 @@ from gearcad.workbench.jobs.files import Download
 from gearcad.workbench.outcomes import Refused
 from gearcad.workbench.workers import Workers
 
-_VIEWS = {"Gear": "/", "Pair": "/pair", "Identify": "/identify", "Inspect": "/inspect"}
+_VIEWS = {"Gear": "/", "Pair": "/pair", "Identify": "/identify", "Inspect": "/inspect", "Roll": "/roll"}
 
 _STYLE = (STATIC / "workbench.css").read_text(encoding="utf-8")
 
@@ -68,3 +68,9 @@ def section(style: str, label: str) -> ui.element:
 def heading(text: str = "", level: int = 1) -> ui.label:
     """Return a heading whose text can change."""
     return ui.label(text).classes(f"heading-{level}").props(f"role=heading aria-level={level}")
+
+
+def show_verdict(label: ui.label, passed: bool | None) -> None:
+    """Let a label say Pass, Fail or nothing."""
+    label.text = {True: "Pass", False: "Fail", None: ""}[passed]
+    label.classes(replace=f"verdict {label.text.lower()}")

@@ -1,14 +1,12 @@
 """The fourth view: a shape file or a table of readings, against its nominal gear."""
 
-import secrets
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
 
 from nicegui import ui
 from nicegui.elements.upload_files import FileUpload
 
+from gearcad.errors import GearError
 from gearcad.measurement.gauges.gauge import SETTINGS
 from gearcad.readers.shapes import FILE_UNITS
 from gearcad.workbench.activity import Latest
@@ -29,19 +27,20 @@ from gearcad.workbench.jobs.uploads import (
 )
 from gearcad.workbench.option_fields import choice_field, setting_field, settings_in
 from gearcad.workbench.outcomes import Done, Refused
-from gearcad.workbench.pages.frame import Frame, address, heading, section
+from gearcad.workbench.pages.frame import Frame, address, heading, section, show_verdict
+from gearcad.workbench.pages.uploads import discard, kept
 
 _REPORTS = {"Report as PDF": ".pdf", "Report as HTML": ".html"}
 _FOUND = {".toml": "Gear as TOML", ".png": "Fit as PNG"}
 _NUMBER, _FILE_UNITS = "number", "file_units"
 _CHOICES = _NUMBER, _FILE_UNITS, DPI, READ_TIP, READ_SPAN, *(setting.option for setting in SETTINGS)
-_VERDICTS = {True: "Pass", False: "Fail", None: ""}
+
+_TAKEN = "A CAD file, a mesh, a scanned image, or a table of points or readings."
 _NOMINAL = "Leave it empty, and a shape is compared with the gear that it turns out to be. Readings need it."
-_LONGEST_NAME = 120  # characters shown of a file's name
 
 
 class InspectPage:
-    """An upload is kept under a name of ours until the next one comes, or the page closes."""
+    """It shows one upload at a time."""
 
     def __init__(self, frame: Frame) -> None:
         self._frame = frame
@@ -68,7 +67,7 @@ class InspectPage:
                 self._fields = Fields(self._edit)
             with ui.element().classes("work"):
                 with section("stage inspected", "The file"):
-                    DropZone(SUFFIXES, LARGEST_UPLOAD, self._receive)
+                    DropZone(SUFFIXES, LARGEST_UPLOAD, self._receive, _TAKEN)
                     self._refusal = Messages()
                     with ui.element().classes("stage-bar"):
                         self._title = heading("Inspect a real gear")
@@ -83,17 +82,14 @@ class InspectPage:
                     self._tables = Tables()
 
     async def _receive(self, file: FileUpload) -> None:
-        name, suffix = file.name[-_LONGEST_NAME:], Path(file.name).suffix.lower()
-        if suffix not in SUFFIXES:
-            self._refusal.show(
-                refusal=f"{name} is no kind of file that can be inspected. Use {', '.join(SUFFIXES)}."
-            )
+        try:
+            upload = await kept(file, self._frame.folder, SUFFIXES, "inspected")
+        except GearError as error:
+            self._refusal.show(refusal=str(error))
             return
-        path = self._frame.folder / f"{secrets.token_hex()}{suffix}"
-        await file.save(path)
         had_an_image = self._upload is not None and self._upload.is_image
         self._forget_upload()
-        self._upload = Upload(path, name)
+        self._upload = upload
         # A caliper's readings were of the last gear.
         for stale in (_NUMBER, READ_TIP, READ_SPAN) if had_an_image else (_NUMBER,):
             self._choices.pop(stale, None)
@@ -102,9 +98,7 @@ class InspectPage:
 
     def _forget_upload(self) -> None:
         self._edits.drop()
-        if self._upload:
-            with suppress(OSError):
-                self._upload.path.unlink()
+        discard(self._upload)
 
     def _edit(self, name: str, text: str) -> None:
         units = self._form.units
@@ -129,7 +123,7 @@ class InspectPage:
         if self._upload:
             inspection = self._asked = Inspection(self._upload, order, tuple(self._choices.items()))
             # A verdict must not stand beside a nominal gear that it was not judged against.
-            self._show_verdict(None)
+            show_verdict(self._verdict, None)
             self._tables.show([])
             self._withdraw_report()
             self._edits.ask(partial(inspect_view, inspection), partial(self._arrive, inspection))
@@ -151,7 +145,7 @@ class InspectPage:
         view = view or InspectView(self._upload.name if self._upload else "", [], [])
         self._refusal.show()
         self._title.text = view.title
-        self._show_verdict(view.passed)
+        show_verdict(self._verdict, view.passed)
         self._picture.show(view.picture, "The shape as it was read")
         self._warnings.show([*self._form.remarks, *view.warnings])
         self._tables.show(view.tables)
@@ -161,10 +155,6 @@ class InspectPage:
         self._withdraw_report()
         if inspection and view.has_report:
             self._reporting.ask(partial(inspection_report, inspection, ".html"), self._show_report)
-
-    def _show_verdict(self, passed: bool | None) -> None:
-        self._verdict.text = _VERDICTS[passed]
-        self._verdict.classes(replace=f"verdict {_VERDICTS[passed].lower()}")
 
     def _withdraw_report(self) -> None:
         self._reporting.drop()

@@ -1,12 +1,12 @@
 export default {
-  props: { url: String, suffixes: Array, largest: Number },
+  props: { url: String, suffixes: Array, largest: Number, hint: String },
   inheritAttrs: false,
   template: `
     <div :id="$attrs.id">
       <label class="dropzone" :class="{ hovered }">
         <input type="file" :accept="suffixes.join(',')" @change="send($event.target.files); $event.target.value = ''">
         <strong>{{ sending ? "Sending…" : "Drop a file here, or choose one" }}</strong>
-        <span>A CAD file, a mesh, a scanned image, or a table of points or readings. It stays on this machine.</span>
+        <span>{{ hint }} It stays on this machine.</span>
       </label>
       <div v-if="refusal" class="messages"><p class="refusal" role="alert">{{ refusal }}</p></div>
     </div>`,

@@ -7,11 +7,11 @@ from typing import Any
 
 from gearcad.errors import GearError
 from gearcad.geometry.kinds.cylindrical.gear import Gear
-from gearcad.geometry.options.table import FLAWS, SIZE_OPTIONS, label_of
+from gearcad.geometry.options.table import FLAWS, OPTIONS, SIZE_OPTIONS, label_of
 from gearcad.geometry.shape.placement import Shape
 from gearcad.readers.gear_file import load_gear
-from gearcad.readers.typed_readings import parse_count
-from gearcad.units import Units, parse_length
+from gearcad.readers.notation import without_mark
+from gearcad.units import Units, parse_length, parse_number
 
 
 def rolling_keywords(
@@ -21,11 +21,10 @@ def rolling_keywords(
     limits: Iterable[str] | Mapping[str, float] | str | None = None,
 ) -> dict[str, Any]:
     """Return the keywords of `measurement.roll`. Limits are NAME=LENGTH, or already millimeters by their names."""
+    teeth = without_mark(master_teeth, OPTIONS["teeth"].marks)
     return {
-        "master_teeth": None
-        if master_teeth is None
-        else parse_count("number of master teeth", str(master_teeth)),
-        "grade": None if composite_grade is None else parse_count("composite grade", str(composite_grade)),
+        "master_teeth": None if master_teeth is None else parse_number("number of master teeth", teeth),
+        "grade": None if composite_grade is None else parse_number("composite grade", composite_grade),
         "limits": limits if isinstance(limits, Mapping) else _limits(limits or (), units),
     }
 
@@ -74,6 +73,6 @@ def read_rolled(
     found = pick(every, number).flat()
     if given:
         raise GearError(
-            f"The {label_of(next(iter(given)))} belongs to a nominal gear. Give its size and teeth too."
+            f"Only a nominal gear takes the {label_of(next(iter(given)))}. Give its size and teeth too."
         )
     return found, None, [*found.warnings, *found.doubts]

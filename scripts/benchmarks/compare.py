@@ -3,16 +3,15 @@
 import json
 import os
 import platform
-import statistics
 import subprocess
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from contender import GEARS, REPEATS
+from stopwatch import COMMAND, PYTHON, processes, row
 
-HERE, PYTHON = Path(__file__).parent, sys.executable
-COMMAND = str(Path(PYTHON).with_name("gearcad"))
+HERE = Path(__file__).parent
 GEAR = ["--module", "2", "--teeth", "20", "--width", "10"]
 CASES = {
     "gearcad": [*GEARS, "bevel pair", "worm pair", "gauges"],
@@ -22,30 +21,6 @@ CASES = {
 PEER_SCRIPT = """from py_gearworks import SpurGear
 from build123d import export_step
 export_step(SpurGear(20, module=2, height=10, dedendum_coefficient=1.25).build_part(), "peer.step")"""
-# A child's peak memory starts at its parent's, so a small process stands between.
-STOPWATCH = """import resource, subprocess, sys, time
-start = time.perf_counter()
-subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
-print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)"""
-
-
-def processes(folder: str, *commands: list[str]) -> list[tuple[float, float]]:
-    """Return the median seconds and megabytes of each command, run in turn."""
-    runs = [
-        [
-            subprocess.check_output([PYTHON, "-c", STOPWATCH, *command], cwd=folder).split()
-            for command in commands
-        ]
-        for _ in range(REPEATS)
-    ]
-    return [
-        (statistics.median(float(run[0]) for run in own), statistics.median(float(run[1]) for run in own))
-        for own in zip(*runs, strict=True)
-    ]
-
-
-def row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
 
 
 def print_builds(peers: str, folder: str) -> None:
@@ -93,6 +68,7 @@ def print_processes(peers: str, folder: str) -> None:
         [COMMAND, "measure", *GEAR, "--json"],
         [PYTHON, "-c", "import numpy"],
         [*make, "--teeth", "200"],
+        repeats=REPEATS,
     )
     row("Whole process", "This", "Beside", "Ratio of time")
     for label, first, second in [
@@ -102,7 +78,8 @@ def print_processes(peers: str, folder: str) -> None:
     ]:
         row(
             label,
-            *(f"{own[0]:.2f} s, {own[1]:.0f} MB" for own in (first, second)),
+            first,
+            second,
             f"{first[0] / second[0]:.2f}",
         )
 

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from gearcad import Gear, GearError, measurement, polygon, read_gear, solid
+from gearcad import Gear, GearError, export, measurement, polygon, read_gear, solid
 from gearcad.standards.composite_grades import composite_tolerances
 from tests.support.rolled_polygons import RolledPolygons
 
@@ -20,6 +20,7 @@ TRUE = {
     "herringbone": Gear(module=2, teeth=25, helix_angle=30, herringbone=True, gap=4, width=30),
     "ring": Gear(kind="internal", module=2, teeth=70, shift=-0.3, backlash=0.1),
     "small ring": Gear(kind="internal", module=1, teeth=30),
+    "shifted ring": Gear(kind="internal", module=2, teeth=60, shift=0.6),
     "helical ring": Gear(kind="internal", module=1.5, teeth=55, helix_angle=17, width=14),
 }
 
@@ -44,7 +45,7 @@ def test_true_gears_give_flat_traces_at_the_closed_form_distance(name):
     master_radius = result.master.reference_diameter / 2 * gear.outline.outward
     assert result.double_flank.test_radius == approx(distance - master_radius, abs=within)
     assert (result.master.shift, len(result.double_flank.trace)) == (0, len(result.angles))
-    assert result.warnings == () or name == "small ring"
+    assert result.warnings == () or name in ("small ring", "shifted ring")
 
 
 def test_the_master_reaches_as_deep_as_the_fillet_lets_it():
@@ -175,6 +176,22 @@ def test_shapes_roll_as_the_gears_that_they_were_made_from():
     assert read.single_flank.left.trace == approx(made.single_flank.left.trace, abs=2e-4)
 
 
+def test_what_a_file_cannot_show_is_said(tmp_path):
+    export(GEAR, tmp_path / "gear.stl")
+    warnings = measurement.roll(read_gear(tmp_path / "gear.stl"), datum="teeth").warnings
+    assert [one for one in warnings if "facets" not in one and "units" not in one] == []
+    assert "facets" in warnings[-1]
+    export(GEAR, tmp_path / "gear.csv")
+    assert [
+        ("No round bore" in one) for one in measurement.roll(read_gear(tmp_path / "gear.csv")).warnings
+    ] == [True]
+
+
+def test_a_proposed_master_clears_a_rings_chamfered_tips_in_both_tests():
+    result = measurement.roll(Gear(kind="internal", module=2, teeth=24, shift=-0.2, tip_chamfer=0.2), master_teeth=20)
+    assert max(result.figures.values()) < 2e-6
+
+
 def test_a_solids_crowning_is_felt():
     nominal = Gear(module=2, teeth=14, helix_angle=15, width=14, shift=0.3)
     gear = nominal.replace(helix_error=0.1, crowning=0.02)
@@ -201,6 +218,8 @@ def test_cycloidal_teeth_roll_against_their_own_master():
         (Gear(kind="bevel", module=2, teeth=20), {}, "parallel shafts"),
         (GEAR.replace(sector_teeth=9), {}, "teeth all around"),
         (GEAR, {"master": Gear(module=2.5, teeth=30)}, "base pitch"),
+        (GEAR, {"master": Gear(module=2, teeth=40, pressure_angle=22.5)}, "base pitch"),
+        (TRUE["helical"], {"master": Gear(module=3, teeth=40, helix_angle=27.8)}, "helix"),
         (GEAR, {"master": TRUE["ring"]}, "internal"),
         (GEAR, {"master": Gear(module=2, teeth=30, backlash=0.5)}, "reach the gear's root"),
         (GEAR, {"master": GEAR, "master_teeth": 30}, "not both"),

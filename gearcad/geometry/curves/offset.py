@@ -20,6 +20,7 @@ _CURVATURE_SAMPLES = np.linspace(0, 1, 401)
 _CHORDS_A_TOLERANCE, _TOLERANCES_AN_OFFSET = 50, 20
 _SECANT_STEPS, _SECANT_SHRINKING = 4, 30
 _SAME_TURN_DECIMALS, _SAME_PLACE_DECIMALS = 9, 8  # equal teeth then share their pieces
+_DEEP = 0.012  # of the offset: more than the share by which shapely's buffer may be too large
 _LEAST_STRETCH = 1e-7  # of a piece
 
 
@@ -61,13 +62,12 @@ def offset_contour(contour: Contour, distance: float, tolerance: float) -> Conto
     points = np.concatenate([piece.motion.apply(samples[piece.curve][0]) for piece in raw])
     normals = np.concatenate([piece.motion.turn * samples[piece.curve][1] for piece in raw])
     runs = np.roll(points, -1) - points
-    wrong = (
-        (cross(normals, runs) <= 0)
-        | np.isin(places[:-1].astype(int), bridges)
-        | _too_near(points, contour, abs(distance) - 4 * fine, fine)
-    )
-
-    partners = _self_crossings(points, runs, places, raw)
+    is_deep = _deep_in_the_cut(points, contour, abs(distance))
+    wrong = is_deep | (cross(normals, runs) <= 0) | np.isin(places[:-1].astype(int), bridges)
+    wrong[~wrong] = _too_near(points[~wrong], contour, abs(distance) - 4 * fine, fine)
+    # A long chord may still come out between two deep ends.
+    may_stay = ~(is_deep & np.roll(is_deep, -1)) | (np.abs(runs) > _DEEP * abs(distance))
+    partners = _self_crossings(points, runs, places, raw, np.flatnonzero(may_stay))
     if not partners and not wrong.any():
         return tuple(raw)
     loops = _valid_loops(partners, places, wrong, len(raw))
@@ -116,22 +116,32 @@ def _moved(curve: Curve, distance: float) -> Curve:
     return offset
 
 
+def _deep_in_the_cut(points: Points, contour: Contour, distance: float) -> Reals:
+    """Return which points are plainly too near the contour. With a wide cutter most are, and cross in many places."""
+    import shapely
+
+    ring = shapely.LinearRing(as_rows(contour_points(contour, _DEEP * distance / 4)))
+    band = shapely.buffer(ring, (1 - 2 * _DEEP) * distance, quad_segs=16)
+    shapely.prepare(band)
+    return np.asarray(shapely.contains_xy(band, points.real, points.imag))
+
+
 def _too_near(points: Points, contour: Contour, least: float, fine: float) -> Reals:
     import shapely
 
-    corners = as_rows(contour_points(contour, fine))
-    edges = shapely.STRtree(shapely.linestrings(np.stack([corners, np.roll(corners, -1, axis=0)], axis=1)))
-    return np.isin(
-        np.arange(len(points)), edges.query(shapely.points(as_rows(points)), "dwithin", distance=least)[0]
-    )
+    ring = shapely.LinearRing(as_rows(contour_points(contour, fine)))
+    shapely.prepare(ring)
+    return np.asarray(shapely.dwithin(ring, shapely.points(as_rows(points)), least))
 
 
-def _self_crossings(points: Points, runs: Points, places: Reals, raw: list[Moved]) -> dict[float, float]:
-    """Return for each place where the path crosses itself the other place that is there."""
+def _self_crossings(
+    points: Points, runs: Points, places: Reals, raw: list[Moved], chosen: Reals
+) -> dict[float, float]:
+    """Return for each place where the `chosen` chords of the path cross the other place that is there."""
     import shapely
 
-    segments = shapely.linestrings(np.stack([as_rows(points), as_rows(points + runs)], axis=1))
-    first, second = shapely.STRtree(segments).query(segments, "intersects")
+    segments = shapely.linestrings(np.stack([as_rows(points), as_rows(points + runs)], axis=1)[chosen])
+    first, second = chosen[shapely.STRtree(segments).query(segments, "intersects")]
     apart = (
         (second - first > 1) & (second - first < len(points) - 1) & (cross(runs[first], runs[second]) != 0)
     )

@@ -10,8 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from gearcad.geometry.curves.arrays import Points, Reals
+from gearcad.geometry.curves.tolerance import TINY
 from gearcad.geometry.shape.outline import Outline
-from gearcad.measurement.rolling.sides import LAST_NODE, Sides
+from gearcad.measurement.rolling.sides import LAST_NODE, TOP_NODE, Sides
 
 _FIRST_STRIDE = 256  # nodes
 _AT_ONCE = 512  # positions, so that the arrays stay in the processor's cache
@@ -59,6 +60,11 @@ class Mesh:
         self.root, self.tip = (radii.min(), radii.max())[:: gear.outward]
         self.master_root, self.master_tip = self._half_angles.lowest, float(self._half_angles.tips.max())
 
+    @property
+    def master_top(self) -> float:
+        """The radius at which the master's flanks end."""
+        return float(np.abs(self._master.nodes[:, TOP_NODE]).min())
+
     def touches(self, turns: Reals, centers: Points) -> Touches:
         """Return the contacts with the gear turned by `turns`, and the master's teeth about `centers`."""
         starts = range(0, len(turns), _AT_ONCE)
@@ -88,7 +94,7 @@ class Mesh:
     def _pairs_in_reach(self, turns: Reals, centers: Points) -> tuple[_Pairs, Reals]:
         """Return the pairs whose tooth reaches into the master's tip circle, and the position of each."""
         pitch, distances = math.tau / self._teeth, np.abs(centers)
-        cosines = (self.tip**2 + distances**2 - self.master_tip**2) / (2 * self.tip * distances)
+        cosines = (self.tip**2 + distances**2 - self.master_tip**2) / (2 * self.tip * distances + TINY)
         # A quarter of a pitch is room for the width of a tip, and half of one keeps a tooth at every position.
         reach = np.maximum(np.arccos(np.clip(cosines, -1, 1)) / pitch + 0.25, 0.5)
         most = min(math.ceil(reach.max() + np.abs(self._sides.phases).max() / pitch) + 1, self._teeth // 2)

@@ -3,11 +3,12 @@
 from enum import Enum
 
 from gearcad.errors import GearError
-from gearcad.measurement.rolling.sides import FILLET_NODES
+from gearcad.measurement.rolling.contact import Touches
+from gearcad.measurement.rolling.sides import FILLET_NODES, TOP_NODE
 from gearcad.measurement.rolling.tester import Roll, Tester
 from gearcad.units import show
 
-_AT_THE_TIP = 0.03  # modules
+_NEAR = 0.03  # modules, from the end of a flank
 _INTO_THE_FILLET = 4  # nodes; the first few are still on the flank's own tangent
 
 
@@ -41,14 +42,21 @@ def refuse_bottoming(tester: Tester, roll: Roll) -> None:
 
 def interferences(tester: Tester, *rolls: Roll) -> list[Interference]:
     """Return each kind of such contact that a trace shows."""
-    mesh, near = tester.meshes[0], _AT_THE_TIP * tester.gear.body.module
-    touches = [one for roll in rolls for one in roll.touches]
+    found = {fault for roll in rolls for touches in roll.touches for fault in _among(tester, touches)}
+    return [fault for fault in Interference if fault in found]
+
+
+def _among(tester: Tester, touches: Touches) -> list[Interference]:
+    gear, master, near = tester.gear, tester.master, _NEAR * tester.gear.body.module
+    on_gear, on_master = touches.nodes < FILLET_NODES - _INTO_THE_FILLET, touches.on_master_fillet
+    if gear.foot:
+        on_gear = on_gear & (gear.body.outline.outward * (gear.foot - touches.gear_radii) > near)
+    if master.foot:
+        on_master = on_master & (master.foot - touches.master_radii > near)
+    at_the_top = (touches.nodes >= TOP_NODE) | (abs(touches.gear_radii - tester.meshes[0].tip) < near)
     signs = {
-        Interference.GEAR_FILLET: (one.nodes < FILLET_NODES - _INTO_THE_FILLET for one in touches),
-        Interference.MASTER_FILLET: (one.on_master_fillet for one in touches),
-        Interference.TIPS: (
-            (abs(one.gear_radii - mesh.tip) < near) & (mesh.master_tip - one.master_radii < near)
-            for one in touches
-        ),
+        Interference.GEAR_FILLET: on_gear,
+        Interference.MASTER_FILLET: on_master,
+        Interference.TIPS: at_the_top & (touches.master_radii > tester.meshes[0].master_top - near),
     }
-    return [fault for fault, shows in signs.items() if any(one.any() for one in shows)]
+    return [fault for fault, shows in signs.items() if shows.any()]

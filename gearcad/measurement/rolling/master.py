@@ -1,4 +1,4 @@
-"""A true master for a gear, and the check that a given one suits it."""
+"""A true master for a gear."""
 
 import math
 from collections.abc import Iterator
@@ -15,16 +15,16 @@ from gearcad.measurement.inspection.setup import control_radius
 from gearcad.measurement.rolling.interference import Interference, interferences
 from gearcad.measurement.rolling.spindle import Spindle, on_a_spindle
 from gearcad.measurement.rolling.tester import Tester
-from gearcad.units import show, show_range
+from gearcad.units import show_range
 
 _USUAL_TEETH, _FEWEST_TEETH = 40, 8
-_RING_DIFFERENCE = 0.4, 12  # a ring's master has fewer teeth by this share, and by so many at least
+_SHARES_OF_A_RING = 0.6, 0.5, 0.4, 0.3, 0.2
 # In modules. A deep root with a small round keeps the master's involute long.
 _ROOT_CLEARANCE, _ROOT_RADIUS, _TIP_CLEARANCE = 0.35, 0.1, 0.04
 _SHORT_OF_THE_FILLET, _PAST_AN_UNDERCUT = 0.01, 0.2  # along the line of action
 _SHORTENING, _DEEPENING, _NOTICEABLE = 0.03, 0.1, 0.1
 _MOST_TRIALS = 16
-_SAME_PITCH, _SAME_ROUGH_PITCH, _SAME_HELIX = 0.04, 0.2, 6.0  # shares, and degrees
+
 _DECIMALS = 3
 
 
@@ -42,37 +42,56 @@ def master_for(gear: Gear, teeth: int | None = None) -> Gear:
     return proposed_master(gear, teeth)[0]
 
 
-def proposed_master(meant: object, teeth: int | None, found: object = None) -> tuple[Gear, float]:
-    """Return that master and its tight center distance. A gear that was `found` may have another root than `meant`."""
+def proposed_master(meant: object, teeth: int | None, piece: Spindle | None = None) -> tuple[Gear, float]:
+    """Return that master and its tight center distance. A file's `piece` may have another root than `meant`."""
     gear = _involute_gear(meant)
-    if teeth is not None:
-        teeth = whole_number("number of master teeth", teeth, _FEWEST_TEETH, MOST_TEETH)
-    teeth = teeth or _usual_teeth(gear)
-    if gear.outline.internal and teeth >= gear.teeth - 1:
-        raise GearError(
-            f"A master of {teeth} teeth does not fit in a ring of {gear.teeth}. Use about {_usual_teeth(gear)}."
-        )
-    addendum, dedendum = _depths(gear, teeth, found)
-    for _ in range(_MOST_TRIALS):
-        master, faults = _cut(gear, teeth, addendum, dedendum), [Interference.TIPS]
-        tester = Tester(*(on_a_spindle(one, None, None, "gear") for one in (gear, master)))
-        with suppress(GearError):
-            roll = tester.tight(_tight_distance(gear, teeth, gear.generating_shift))
-            if not (faults := interferences(tester, roll)):
-                return master, float(roll.distances.mean())
-        if Interference.MASTER_FILLET in faults:
-            # Undercut makes room for a ring's tips.
-            dedendum += _DEEPENING
-        else:
-            addendum = min(addendum, master.addendum) - _SHORTENING
-    advice = "fewer" if gear.outline.internal and faults == [Interference.TIPS] else "more"
+    if teeth is None:
+        return _best_of(gear, _usual_teeth(gear), piece)
+    teeth = whole_number("number of master teeth", teeth, _FEWEST_TEETH, MOST_TEETH)
+    if found := _clear_master(gear, teeth, piece):
+        return found
     raise GearError(
-        f"A master of {teeth} teeth cannot run clear of this gear's tips and fillets. Use "
-        f"{advice} teeth, or a master of your own."
+        f"An unshifted master of {teeth} teeth does not fit this gear, clear of its tips and fillets. Use "
+        f"{_best_of(gear, _usual_teeth(gear), piece)[0].teeth} teeth, or a master of your own."
     )
 
 
-def _depths(gear: Gear, teeth: int, found: object) -> tuple[float, float]:
+def _best_of(gear: Gear, counts: list[int], piece: Spindle | None) -> tuple[Gear, float]:
+    """Return the first master that reaches the whole flank, or else the first that runs clear."""
+    clear = []
+    for teeth in counts:
+        if found := _clear_master(gear, teeth, piece):
+            if not any(unreached(gear, *found)):
+                return found
+            clear.append(found)
+    if not clear:
+        raise GearError(
+            "No unshifted master runs clear of this gear's tips and fillets. Give a master of your own."
+        )
+    return clear[0]
+
+
+def _clear_master(gear: Gear, teeth: int, piece: Spindle | None) -> tuple[Gear, float] | None:
+    """Return the master with the longest teeth that touch only flanks in both tests; None if there is none."""
+    if gear.outline.internal and teeth >= gear.teeth - 1:
+        return None
+    with suppress(GearError):
+        addendum, dedendum = _depths(gear, teeth, piece)
+        for _ in range(_MOST_TRIALS):
+            master = _cut(gear, teeth, addendum, dedendum)
+            tester = Tester(*(on_a_spindle(one, None, None, "gear") for one in (gear, master)))
+            tight = tester.tight(_tight_distance(gear, teeth, gear.generating_shift))
+            if not (faults := interferences(tester, tight, tester.at_distance(tester.just_clear(tight)))):
+                return master, float(tight.distances.mean())
+            if Interference.MASTER_FILLET in faults:
+                # Undercut makes room for a ring's tips.
+                dedendum += _DEEPENING
+            else:
+                addendum = min(addendum, master.addendum) - _SHORTENING
+    return None
+
+
+def _depths(gear: Gear, teeth: int, piece: Spindle | None) -> tuple[float, float]:
     """Return in modules an addendum that reaches the foot of the working flank, and a dedendum that clears the tips."""
     outward, module = gear.outline.outward, gear.module
     # The thinnest teeth that are allowed let the master in furthest.
@@ -83,9 +102,9 @@ def _depths(gear: Gear, teeth: int, found: object) -> tuple[float, float]:
         _tight_distance(gear, teeth, gear.generating_shift + thinning),
         gear.transverse_module * teeth / 2,
     )
-    root, form = (
-        (getattr(found, name, None) or getattr(gear, name)) / 2 for name in ("root_diameter", "form_diameter")
-    )
+    root, form = gear.root_diameter / 2, gear.form_diameter / 2
+    if piece and piece.foot:
+        root, form = abs(piece.body.outline.teeth[0].curves[0].ends[0]), piece.foot
     foot = outward * max(outward * control_radius(gear, None), outward * form)
     base, own, line = _lengths_of_action(gear, teeth, distance)
     spare = module * (_PAST_AN_UNDERCUT if gear.undercut else -_SHORT_OF_THE_FILLET)
@@ -128,12 +147,14 @@ def _involute_gear(meant: Any) -> Gear:
     return gear
 
 
-def _usual_teeth(gear: Gear) -> int:
+def _usual_teeth(gear: Gear) -> list[int]:
+    """Return the numbers of teeth to try, in turn."""
     if gear.outline.internal:
-        fewer = max(round(_RING_DIFFERENCE[0] * gear.teeth), _RING_DIFFERENCE[1])
-        return max(_FEWEST_TEETH, min(2 * _USUAL_TEETH, gear.teeth - fewer))
+        counts = [min(round(share * gear.teeth), 2 * _USUAL_TEETH) for share in _SHARES_OF_A_RING]
+        return list(dict.fromkeys(max(count, _FEWEST_TEETH) for count in counts))
     sine = math.sin(math.radians(gear.transverse_pressure_angle))
-    return max(_USUAL_TEETH, math.ceil(2 * (gear.addendum + 2 * _ROOT_CLEARANCE) / sine**2))
+    least = max(_USUAL_TEETH, math.ceil(2 * (gear.addendum + 2 * _ROOT_CLEARANCE) / sine**2))
+    return [least, 2 * least]
 
 
 def _tight_distance(gear: Gear, teeth: int, shift: float) -> float:
@@ -178,38 +199,3 @@ def unreached(gear: Gear, master: Gear, distance: float) -> Iterator[str]:
     path = roll_at(min(high, top) / 2, base) - roll_at(max(low, foot) / 2, base)
     if (ratio := (path + abs(gear.body.twist) * gear.body.helix_width) * gear.teeth / math.tau) < 1:
         yield f"The contact ratio is only {ratio:.2f}, so tip corners carry the motion, and even true teeth ripple."
-
-
-def check_master(gear: Spindle, master: Spindle) -> None:
-    """Refuse a master that is not made for the gear."""
-    if master.body.outline.internal:
-        raise GearError(
-            "The master is an internal gear. Use an external one; to roll a ring, give it as the gear."
-        )
-    outward = gear.body.outline.outward
-    if outward < 0 and master.teeth >= gear.teeth:
-        raise GearError(
-            f"A master of {master.teeth} teeth does not fit in a ring of {gear.teeth}. Use fewer."
-        )
-    bases = [getattr(one.piece.meant, "base_diameter", None) for one in (gear, master)]
-    name, within = ("base pitch", _SAME_PITCH) if all(bases) else ("pitch", _SAME_ROUGH_PITCH)
-    own, its = (
-        math.pi * ((base if all(bases) else None) or one.body.reference_diameter) / one.teeth
-        for one, base in zip((gear, master), bases, strict=True)
-    )
-    if abs(its / own - 1) > within:
-        raise GearError(
-            f"The master's transverse {name} is {show(its)}, and the gear's {show(own)}. Use a master of the gear's "
-            "size and pressure angle, and check the units."
-        )
-    if gear.piece.is_flat or master.piece.is_flat:
-        return
-    needed, given = (
-        math.degrees(math.atan(one.body.twist * one.body.reference_diameter / 2)) for one in (gear, master)
-    )
-    if abs(given + outward * needed) > _SAME_HELIX or gear.body.herringbone != master.body.herringbone:
-        form = "a herringbone" if gear.body.herringbone else "a master"
-        raise GearError(
-            f"The master's helix of {given:z.4g}° does not mesh with the gear's on parallel spindles. Use {form} "
-            f"with a helix angle of {-outward * needed:z.4g}°."
-        )

@@ -8,17 +8,17 @@ from gearcad.geometry.kinds.cylindrical.gear import Gear
 from gearcad.geometry.shape.placement import Shape
 from gearcad.measurement.inspection.setup import checked_nominal
 from gearcad.measurement.rolling.interference import interferences, refuse_bottoming
-from gearcad.measurement.rolling.master import check_master, proposed_master, unreached
+from gearcad.measurement.rolling.master import proposed_master, unreached
 from gearcad.measurement.rolling.sides import HANDS
-from gearcad.measurement.rolling.spindle import Spindle, on_a_spindle
+from gearcad.measurement.rolling.spindle import ROUGH, Spindle, on_a_spindle
+from gearcad.measurement.rolling.suitability import check_master
 from gearcad.measurement.rolling.tester import Roll, Tester
 from gearcad.measurement.rolling.traces import FIGURES, DoubleFlank, RollingTest, RollTrace, SingleFlank
 from gearcad.progress import progress
 from gearcad.standards.composite_grades import GRADES, composite_tolerances, why_ungraded
-from gearcad.units import positive_length, show
+from gearcad.units import positive_length, show, show_roughly
 
 _JAMS = 1e-5  # modules of overlap
-_PLAY = 0.02  # modules by which the single-flank distance clears the tightest place
 
 
 def roll(
@@ -55,11 +55,16 @@ def roll(
     tolerances = checked_limits(meant, grade, limits or {})
     guess = None
     if master is None:
-        master, guess = proposed_master(meant, master_teeth, None if piece.piece.is_as_made else gear)
+        master, guess = proposed_master(meant, master_teeth, piece)
     elif master_teeth is not None:
         raise GearError("The master's teeth are for one that is proposed. Give them or a master, not both.")
     mate = on_a_spindle(master, None, None, "master")
-    check_master(piece, mate)
+    warnings = check_master(piece, mate)
+    if datum is None and piece.datum == "teeth":
+        warnings.append(
+            "No round bore was found, so the gear turns about the center of its teeth, and no eccentricity shows. "
+            "If its axis is the file's origin, give the datum origin."
+        )
     progress("Rolling in tight mesh")
     tester = Tester(piece, mate)
     tight = tester.tight(guess)
@@ -81,7 +86,7 @@ def roll(
         piece.datum,
         tolerances,
         grade,
-        (*faults, *_remarks(tester, meant, float(tight.distances.mean()))),
+        (*warnings, *faults, *_remarks(tester, meant, float(tight.distances.mean()))),
     )
 
 
@@ -120,9 +125,9 @@ def radii_at_the_limits(meant: Gear, master: Spindle) -> tuple[float, float] | N
 
 def _fixed_distance(tester: Tester, tight: Roll, given: float | None) -> float:
     outward = tester.gear.body.outline.outward
-    tightest = outward * float((outward * tight.distances).max())
+    tightest = tight.tightest(outward)
     if given is None:
-        return tightest + outward * _PLAY * tester.gear.body.module
+        return tester.just_clear(tight)
     distance = positive_length("center distance", given)
     if outward * (distance - tightest) < -_JAMS * tester.gear.body.module:
         raise GearError(
@@ -140,6 +145,12 @@ def _remarks(tester: Tester, meant: Gear | None, distance: float) -> Iterator[st
         gear.piece.is_flat or master.piece.is_flat
     ):
         yield f"The master is narrower than the gear, and touches only the middle {show(2 * master.half_face)} of it."
+    for role, spindle in ("gear", gear), ("master", master):
+        if spindle.roughness > ROUGH * spindle.body.module:
+            yield (
+                f"The {role}'s flanks are up to {show_roughly(spindle.roughness)} off an involute. If those are the "
+                "file's facets, they count as errors: export it more finely."
+            )
     if not master.is_even:
         yield "The master's own errors are in the traces, and another turn would meet other teeth of it."
     if gear.piece.body.layers or gear.body.steps:

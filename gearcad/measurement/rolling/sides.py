@@ -18,6 +18,8 @@ HANDS = 1, -1
 LAST_NODE = 2048
 """A side's nodes count from 0 at the root. They are so close that the nearest to a contact is within 2e-7 module."""
 FILLET_NODES, _TIP_NODES = 256, 256
+TOP_NODE = LAST_NODE - _TIP_NODES
+"""Where the flank ends."""
 _LEVELS = 8192  # radii at which a master's sides are tabled
 _STEEP = (
     20  # beyond its tip a master's side falls away by this many lengths for each, which leads a search back

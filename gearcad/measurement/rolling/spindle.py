@@ -15,6 +15,8 @@ from gearcad.measurement.inspection.setup import Workpiece, checked_datum, workp
 from gearcad.measurement.recognition.scan import TOO_COARSE
 from gearcad.measurement.rolling.sides import HANDS
 
+ROUGH = 5e-4
+"""In modules: flanks that are further off an involute may be facets."""
 _PROBED_HEIGHTS, _PROBED_TEETH, _OFF_THE_EDGE = 17, 3, 1e-3  # the last is a share of the face
 
 
@@ -24,6 +26,10 @@ class Spindle:
 
     piece: Workpiece
     datum: str
+    foot: float | None = None
+    """The radius at which a file's fillets begin. Facets and noise end its flanks sooner than that."""
+    roughness: float = 0.0
+    """How far a file's flanks are off an involute."""
 
     @property
     def body(self) -> Body:
@@ -97,4 +103,8 @@ def on_a_spindle(shape: Shape, nominal: Gear | None, datum: str | None, role: st
             "Give a whole external or internal gear."
         )
     piece = workpiece_of(shape, nominal)
-    return Spindle(piece, checked_datum(piece, datum, body.module))
+    roughness, form = getattr(shape, "involute_deviation", 0.0), getattr(shape, "form_diameter", None)
+    if form and piece.meant and roughness > ROUGH * body.module:
+        form = piece.meant.form_diameter
+    foot = form / 2 if form and body.is_from_a_file else None
+    return Spindle(piece, checked_datum(piece, datum, body.module), foot, roughness if foot else 0.0)

@@ -19,6 +19,7 @@ from gearcad.units import show
 STEPS_A_PITCH = 32
 _EVEN_SLICES = 33
 _SETTLED, _LONGEST_STEP = 2e-5, 0.25  # modules
+_PLAY = 0.02  # modules
 _FIRST_DEPTH = 0.75  # of the teeth; a search that begins too deep would meet the roots first
 _SLOPES = 0.2, 4.0  # of play over distance, which is 2 tan α on flanks
 _MOST_STEPS = 40
@@ -34,6 +35,10 @@ class Roll(NamedTuple):
     """Those in the searched section."""
     closest: float
     """The distance of the teeth's own centers at which they are deepest in mesh."""
+
+    def tightest(self, outward: int) -> float:
+        """Return the distance that the teeth force at most: the greatest, or in a ring the least."""
+        return outward * float((outward * self.distances).max())
 
 
 class _Face(NamedTuple):
@@ -154,6 +159,10 @@ class Tester:
             "The gear and the master find no tight mesh: their tips collide, or their teeth are not alike. Use a "
             "master of the gear's size and pressure angle, with shorter or fewer teeth."
         )
+
+    def just_clear(self, tight: Roll) -> float:
+        """Return the usual distance of a single-flank test."""
+        return tight.tightest(self._outward) + self._outward * _PLAY * self.gear.body.module
 
     def at_distance(self, distance: float) -> Roll:
         """Return the roll at a fixed distance, with each flank in turn kept in touch."""

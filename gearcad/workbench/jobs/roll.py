@@ -75,7 +75,9 @@ def _rolled(rolling: Rolling) -> tuple[RollingTest, Units, list[str]]:
             for name, text in rolling.typed:
                 with blaming(name):
                     keywords |= {
-                        key: one for key, one in rolling_keywords(units, **{name: text}).items() if one
+                        key: one
+                        for key, one in rolling_keywords(units, **{name: text}).items()
+                        if one not in (None, {})
                     }
             shape, nominal, warnings = _read(rolling.gear_file, units, options)
             master, _, of_master = _read(rolling.master_file, units, {})

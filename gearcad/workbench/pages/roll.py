@@ -133,7 +133,8 @@ class RollPage:
         self._tables.show(view.tables if view else [])
         self._actions.show([*(_CHARTS if view else ()), *([_REMOVE] if self._files else ())])
         self._about_files.show()
-        self._chart.props["srcdoc"] = view.chart if view else ""
+        if view:
+            self._chart.props["srcdoc"] = view.chart
         self._chart.set_visibility(view is not None)
         self._show_forms()
 

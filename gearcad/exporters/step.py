@@ -17,6 +17,7 @@ from OCP.XCAFDoc import XCAFDoc_DocumentTool
 from gearcad.exporters.files import creation_time
 from gearcad.exporters.settings import Settings
 from gearcad.geometry.shape.placement import Placed
+from gearcad.progress import progress
 from gearcad.solids.kernel import KernelShape
 from gearcad.solids.placing import any_solid, location
 from gearcad.solids.step_settings import own_step_settings
@@ -24,7 +25,8 @@ from gearcad.solids.step_settings import own_step_settings
 
 def write_step(path: Path, parts: Sequence[Placed], settings: Settings) -> None:
     """Write one part as a product, or several as an assembly."""
-    solids = [any_solid(part.body) for part in parts]
+    solids = [any_solid(part.body, for_step=True) for part in parts]
+    progress("Writing STEP")
     stream = BytesIO()
     # A reader finds straight edges on their faces exactly, but would have to guess at helices.
     with own_step_settings(surface_curves=not all(part.body.is_prismatic for part in parts)):

@@ -1,8 +1,9 @@
 """A body as one solid: walls closed by plane faces."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from OCP.Geom import Geom_Plane
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS_Face, TopoDS_Shell, TopoDS_Solid
 
@@ -15,23 +16,35 @@ from gearcad.solids import kernel
 from gearcad.solids.booleans import combined, round_solid
 from gearcad.solids.kernel import KernelShape
 from gearcad.solids.patches import Sweep
-from gearcad.solids.walls import BUILDER, RESOLUTION, Wall, build_wall
+from gearcad.solids.topology import BUILDER, RESOLUTION, with_wire
+from gearcad.solids.walls import Wall, build_wall
 
 
 def body_solid(body: Body) -> KernelShape:
     """Return the kernel's solid for a body."""
-    # A chamfer's cone may reach the hub, and the openings between spokes may touch it.
-    if body.features.hub and not (body.steps or body.chamfers or body.features.spokes):
-        cuts = body.features.cuts(body.width, body.height)
-        return combined(_with_hub(body, body.features.hub), tool_solids(cuts, body.module), cut=True)
-    swept = body.swept
-    plain = [circle(body.rim_diameter)] if body.rim_diameter else []
-    walls = [
-        build_wall(contour, 0.0, [Sweep(body.width)], body.module)
-        for contour in (*plain, *swept.features.holes)
+    trims: list[Tool] = [
+        *([] if _fits_chamfers(body) else body.chamfers),
+        *([body.groove] if body.is_rack and body.groove else []),
     ]
-    walls.insert(body.toothed_index, _toothed_wall(swept))
-    trims: list[Tool] = [*body.chamfers, *([body.groove] if body.is_rack and body.groove else [])]
+    teeth = _toothed_wall(body.swept)
+    if trims or body.steps or body.rim_diameter or not (body.added or body.cuts):
+        return _around(body, teeth, trims)
+    # A boolean looks at every face, so the blank is worked with a plain wall in place of the teeth.
+    reach = 2 * max(abs(curve.ends[0]) for curve in body.outline.teeth[0].curves) + 4 * abs(body.center)
+    plain = build_wall(circle(reach), 0.0, [Sweep(body.width)], body.module)
+    return solid_of([*teeth.faces, *_faces_for(_around(body, plain, []), plain, teeth)])
+
+
+def _around(body: Body, teeth: Wall, trims: list[Tool]) -> KernelShape:
+    """Return the body with this as its toothed wall."""
+    # A chamfer's cone may reach the hub, and the openings between spokes may touch it.
+    if body.features.hub and not (body.steps or trims or body.features.spokes):
+        cuts = body.features.cuts(body.width, body.height)
+        return combined(_with_hub(body, teeth, body.features.hub), tool_solids(cuts, body.module), cut=True)
+    plain = [circle(body.rim_diameter)] if body.rim_diameter else []
+    holes = [] if body.is_built_up else body.features.holes
+    walls = [build_wall(contour, 0.0, [Sweep(body.width)], body.module) for contour in (*plain, *holes)]
+    walls.insert(body.toothed_index, teeth)
     solid = combined(_closed(walls, 0.0, body.width), tool_solids(trims, body.module), cut=True)
     steps = [
         body_solid(step.body).Moved(TopLoc_Location(kernel.transform(step.motion, step.z)))
@@ -41,9 +54,29 @@ def body_solid(body: Body) -> KernelShape:
     return combined(solid, tool_solids(body.cuts, body.module), cut=True)
 
 
-def _with_hub(body: Body, hub: Hub) -> KernelShape:
+def _faces_for(blank: KernelShape, plain: Wall, teeth: Wall) -> Iterator[KernelShape]:
+    """Yield a blank's faces but for its plain wall, with the teeth's wires around its ends."""
+    ends = [
+        (kernel.sub_shapes(own, TopAbs_EDGE)[0], wire) for own, wire in zip(plain[1:], teeth[1:], strict=True)
+    ]
+    for face in kernel.sub_shapes(blank, TopAbs_FACE):
+        edges = kernel.sub_shapes(face, TopAbs_EDGE)
+        touched = [(rim, wire) for rim, wire in ends if any(map(rim.IsSame, edges))]
+        if len(touched) == 1:
+            rim, wire = touched[0]
+            yield with_wire(face, rim, wire)
+        elif not touched:
+            yield face
+
+
+def _fits_chamfers(body: Body) -> bool:
+    """Return whether one pitch can be chamfered for all."""
+    return bool(body.end_chamfer and body.outline.is_regular and not (body.center or body.gap))
+
+
+def _with_hub(body: Body, teeth: Wall, hub: Hub) -> KernelShape:
     """Return teeth, hub and through holes in one go. The kernel takes seconds to cut a splined bore out of the two."""
-    teeth, top = _toothed_wall(body.swept), body.width + hub.length
+    top = body.width + hub.length
     boss = build_wall(circle(hub.diameter), body.width, [Sweep(hub.length)], body.module)
     through_both, through_teeth = list[Wall](), list[Wall]()
     for hole in body.features.holes:
@@ -86,7 +119,11 @@ def _toothed_wall(body: Body) -> Wall:
             for hand in hands
         ]
         sides = starting_sides(body.outline) if body.crown else ()
-        return build_wall(contour, z, sweeps, body.module, place.then(body.section_motion(z)), sides, repeats)
+        section, chamfer = (
+            place.then(body.section_motion(z)),
+            body.end_chamfer if _fits_chamfers(body) else None,
+        )
+        return build_wall(contour, z, sweeps, body.module, section, sides, repeats, chamfer)
 
     if not body.herringbone:
         return wall(0.0, body.width, 1)

@@ -131,6 +131,14 @@ def parameter_line(
     return Geom2d_BSplineCurve(poles, *knots([first, last], len(places) - 1), len(places) - 1)
 
 
+def spline_path(spline: BSpline) -> KernelGeometry:
+    """Return the path on a surface whose u + i v is a spline."""
+    poles = TColgp_Array1OfPnt2d(1, len(spline.poles))
+    for index, place in enumerate(spline.poles.tolist(), 1):
+        poles.SetValue(index, gp_Pnt2d(place.real, place.imag))
+    return Geom2d_BSplineCurve(poles, *knots(spline.breaks, spline.degree), spline.degree)
+
+
 def knots(breaks: Reals | list[float], degree: int) -> tuple[KernelGeometry, KernelGeometry]:
     """Return the knots and multiplicities of a clamped spline."""
     values, counts = TColStd_Array1OfReal(1, len(breaks)), TColStd_Array1OfInteger(1, len(breaks))

@@ -6,14 +6,17 @@ from OCP.TopLoc import TopLoc_Location
 from gearcad.geometry.shape.body import Body
 from gearcad.geometry.shape.placement import Placed
 from gearcad.geometry.shape.spatial_body import SpatialBody
+from gearcad.progress import progress
 from gearcad.solids.brep import body_solid
 from gearcad.solids.kernel import KernelGeometry, KernelShape
+from gearcad.solids.split_ends import with_split_ends
 
 
-def any_solid(body: Body | SpatialBody) -> KernelShape:
+def any_solid(body: Body | SpatialBody, for_step: bool = False) -> KernelShape:
     """Return the kernel's solid for a body of either kind."""
+    progress(f"Building the {body.name}")
     if isinstance(body, Body):
-        return body_solid(body)
+        return with_split_ends(body_solid(body), body) if for_step else body_solid(body)
     from gearcad.solids.spatial import spatial_solid
 
     return spatial_solid(body)

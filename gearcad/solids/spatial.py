@@ -24,7 +24,8 @@ from gearcad.solids.booleans import combined
 from gearcad.solids.brep import plane_face, solid_of, tool_solids
 from gearcad.solids.kernel import Bounded, KernelGeometry, KernelShape
 from gearcad.solids.patches import Sweep
-from gearcad.solids.walls import BUILDER, RESOLUTION, build_wall, edge_of, vertex_at, wire_of
+from gearcad.solids.topology import BUILDER, RESOLUTION, edge_of, vertex_at, wire_of
+from gearcad.solids.walls import build_wall
 
 _TOLERANCE = 1e-4  # modules: how far a fitted edge may lie off the cone of a bevel gear's end
 _FLAT_END_TOLERANCE = _TOLERANCE / 10

@@ -6,26 +6,22 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from OCP.BRep import BRep_Builder
-from OCP.TopAbs import TopAbs_FORWARD, TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
-from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Face, TopoDS_Vertex, TopoDS_Wire
 
 from gearcad.geometry.curves.approximation import Contour
 from gearcad.geometry.curves.plane import Arc, Curve, Motion, Moved
 from gearcad.geometry.curves.tolerance import SOLID_TOLERANCE
+from gearcad.geometry.shape.body import EndChamfer
 from gearcad.solids import kernel
-from gearcad.solids.kernel import Bounded, KernelGeometry, KernelShape
+from gearcad.solids.end_chamfers import ChamferedFramework
+from gearcad.solids.framework import Framework
+from gearcad.solids.kernel import KernelGeometry, KernelShape
 from gearcad.solids.patches import Patch, Sweep, fit_patch
-
-BUILDER = BRep_Builder()
-RESOLUTION = 1e-7
-"""In millimeters: the kernel takes points this close for the same point."""
+from gearcad.solids.topology import BUILDER, RESOLUTION, wire_of
 
 # In modules. The helix, the fit of a section and a piece that is left out share the tolerance of a face.
 _HELIX_ERROR, _FIT_ERROR, _SHORTEST_PIECE = SOLID_TOLERANCE / 10, SOLID_TOLERANCE / 2, SOLID_TOLERANCE / 5
 _SHORTEST_EDGE = 5 * RESOLUTION
-_HERE = TopLoc_Location()
 
 
 class Wall(NamedTuple):
@@ -36,21 +32,6 @@ class Wall(NamedTuple):
     top: KernelShape
 
 
-class _Level(NamedTuple):
-    """The curves of one section, and the vertex at the start of each."""
-
-    curves: list[Bounded]
-    vertices: list[KernelShape]
-
-
-class _Storey(NamedTuple):
-    """The patches of one sweep, their places, and the edge up the start of each."""
-
-    patches: list[Patch]
-    places: list[KernelGeometry]
-    rails: list[KernelShape]
-
-
 def build_wall(
     contour: Contour,
     z: float,
@@ -59,6 +40,7 @@ def build_wall(
     section: Motion = Motion(),
     sides: Sequence[int] = (),
     repeats: int = 1,
+    chamfer: EndChamfer | None = None,
 ) -> Wall:
     """Return the wall that a contour makes through each sweep in turn.
 
@@ -70,6 +52,7 @@ def build_wall(
         section: How the contour is moved at `z`.
         sides: For each piece, the sign of the crowning's swell at its start.
         repeats: How many such pitches go around Z. Their surfaces and edges are made once and set in each place.
+        chamfer: That of the ends of the teeth, if the contour is one pitch of them.
     """
     pitch = Motion.rotation(2 * math.pi / repeats) if repeats > 1 else Motion()
     pieces, corners, gap = _joined(contour, module, pitch)
@@ -80,62 +63,18 @@ def build_wall(
     tolerance = max(RESOLUTION, 2 * gap + (0 if is_straight else 2 * helix_error))
     reach = max(abs(piece.curve.ends[0]) for piece in pieces)
 
-    framework = _Framework(pieces, section, z, tolerance)
+    framework = (
+        ChamferedFramework(pieces, section, z, tolerance, chamfer, _FIT_ERROR * module)
+        if chamfer
+        else Framework(pieces, section, z, tolerance)
+    )
     for sweep in sweeps:
         sweep = replace(sweep, turn_tolerance=helix_error / reach)
         framework.add_storey(sweep, _patches(pieces, corners, sweep, module, signs))
     return _repeated(framework, pitch, repeats)
 
 
-class _Pitch(NamedTuple):
-    """Faces that are still empty, each with its wire, and the edges along both ends."""
-
-    faces: list[tuple[KernelShape, KernelShape]]
-    bottom: list[KernelShape]
-    top: list[KernelShape]
-
-
-class _Framework:
-    """The curves, vertices and upright edges of a wall, built from the bottom up."""
-
-    def __init__(self, pieces: list[Moved], section: Motion, z: float, tolerance: float) -> None:
-        self.pieces, self.section, self.z, self.tolerance = pieces, section, z, tolerance
-        self.levels: list[_Level] = []
-        self.storeys: list[_Storey] = []
-
-    def add_storey(self, sweep: Sweep, patches: list[Patch]) -> None:
-        """Set the patches of one sweep on top."""
-        places = self._places()
-        if not self.levels:
-            self.levels.append(_level(patches, places, self.tolerance))
-        self.section, self.z = sweep.motion.then(self.section), self.z + sweep.height
-        self.levels.append(_level(patches, self._places(), self.tolerance))
-        ends = zip(patches, places, self.levels[-2].vertices, self.levels[-1].vertices, strict=True)
-        rails = [
-            edge_of(patch.rail.moved(place), start, end, self.tolerance) for patch, place, start, end in ends
-        ]
-        self.storeys.append(_Storey(patches, places, rails))
-
-    def pitch(self, onward: KernelGeometry) -> _Pitch:
-        """Return a pitch whose successor lies at `onward`."""
-        edges = [self._edges(level, onward) for level in self.levels]
-        faces = []
-        for storey, (lower, upper) in zip(self.storeys, pairwise(edges), strict=True):
-            faces += _faces(storey, lower, upper, onward, self.tolerance)
-        return _Pitch(faces, edges[0], edges[-1])
-
-    def _places(self) -> list[KernelGeometry]:
-        return [kernel.transform(piece.motion.then(self.section), self.z) for piece in self.pieces]
-
-    def _edges(self, level: _Level, onward: KernelGeometry) -> list[KernelShape]:
-        ends = pairwise([*level.vertices, level.vertices[0].Moved(onward)])
-        return [
-            edge_of(curve, start, end, self.tolerance)
-            for curve, (start, end) in zip(level.curves, ends, strict=True)
-        ]
-
-
-def _repeated(framework: _Framework, pitch: Motion, repeats: int) -> Wall:
+def _repeated(framework: Framework, pitch: Motion, repeats: int) -> Wall:
     step = TopLoc_Location(kernel.transform(pitch))
     pitches = [framework.pitch(step)] * (repeats - 1) if repeats > 1 else []
     # The kernel knows a shared edge by the powers of its location, so the last pitch must turn back to the first.
@@ -191,59 +130,3 @@ def _patches(
             fitted[key] = fit_patch(piece.curve, start, end, own_sweep, _FIT_ERROR * module)
         patches.append(fitted[key])
     return patches
-
-
-def _level(patches: list[Patch], places: list[KernelGeometry], tolerance: float) -> _Level:
-    curves = [patch.bottom.moved(place) for patch, place in zip(patches, places, strict=True)]
-    return _Level(curves, [vertex_at(bounded.curve.Value(bounded.first), tolerance) for bounded in curves])
-
-
-def vertex_at(point: KernelGeometry, tolerance: float) -> KernelShape:
-    """Return a vertex."""
-    vertex = TopoDS_Vertex()
-    BUILDER.MakeVertex(vertex, point, tolerance)
-    return vertex
-
-
-def edge_of(bounded: Bounded, start: KernelShape, end: KernelShape, tolerance: float) -> KernelShape:
-    """Return the edge between two vertices."""
-    edge = TopoDS_Edge()
-    BUILDER.MakeEdge(edge, bounded.curve, tolerance)
-    BUILDER.Add(edge, start.Oriented(TopAbs_FORWARD))
-    BUILDER.Add(edge, end.Oriented(TopAbs_REVERSED))
-    BUILDER.Range(edge, bounded.first, bounded.last)
-    return edge
-
-
-def _faces(
-    storey: _Storey,
-    lower: list[KernelShape],
-    upper: list[KernelShape],
-    onward: KernelGeometry,
-    tolerance: float,
-) -> list[tuple[KernelShape, KernelShape]]:
-    """Return each face, still empty, with its wire."""
-    rails, faces = [*storey.rails, TopoDS.Edge(storey.rails[0].Moved(onward))], []
-    for index, (patch, place) in enumerate(zip(storey.patches, storey.places, strict=True)):
-        surface = patch.surface.Transformed(place)
-        bottom, far, top, near = lower[index], rails[index + 1], upper[index], rails[index]
-        for edge, path in zip((bottom, far, top, near), patch.paths, strict=False):
-            BUILDER.UpdateEdge(edge, path, surface, _HERE, tolerance)
-        if far.IsSame(near):
-            BUILDER.UpdateEdge(far, patch.paths[1], patch.paths[3], surface, _HERE, tolerance)
-        wire = wire_of([bottom, far, top.Reversed(), near.Reversed()])
-        face = TopoDS_Face()
-        BUILDER.MakeFace(face, surface, RESOLUTION)
-        # Adding the wire to a reversed face reverses the wire too.
-        faces.append((face.Reversed() if patch.inward else face, wire))
-    return faces
-
-
-def wire_of(edges: Sequence[KernelShape]) -> KernelShape:
-    """Return the closed wire of edges that follow each other."""
-    wire = TopoDS_Wire()
-    BUILDER.MakeWire(wire)
-    for edge in edges:
-        BUILDER.Add(wire, edge)
-    wire.Closed(True)
-    return wire

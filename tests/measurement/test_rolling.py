@@ -188,7 +188,9 @@ def test_what_a_file_cannot_show_is_said(tmp_path):
 
 
 def test_a_proposed_master_clears_a_rings_chamfered_tips_in_both_tests():
-    result = measurement.roll(Gear(kind="internal", module=2, teeth=24, shift=-0.2, tip_chamfer=0.2), master_teeth=20)
+    result = measurement.roll(
+        Gear(kind="internal", module=2, teeth=24, shift=-0.2, tip_chamfer=0.2), master_teeth=20
+    )
     assert max(result.figures.values()) < 2e-6
 
 

@@ -38,6 +38,11 @@ class BSpline:
         """The poles of the parameter itself (the Greville abscissae)."""
         return _greville(self.knots, self.degree)
 
+    def through(self, values: Points) -> "BSpline":
+        """Return the spline on the same knots that has these values at the `pole_parameters`."""
+        columns, weights = _basis(self.knots, self.degree, self.pole_parameters)
+        return BSpline(self.degree, self.breaks, _interpolated(columns, weights, values))
+
 
 def fit_b_spline(
     points: Callable[[Reals], Points], tolerance: float, degree: int = 5, spans: int = 1
@@ -53,9 +58,7 @@ def fit_b_spline(
         checks = (breaks[:-1, None] + np.diff(breaks)[:, None] * _SAMPLES).ravel()
         places, count = np.concatenate([sites, checks]), len(sites)
         exact, (columns, weights) = points(places), _basis(knots, degree, places)
-        matrix = np.zeros((count, count))
-        matrix[np.arange(count)[:, None], columns[:count]] = weights[:count]
-        poles = np.linalg.solve(matrix, exact[:count])
+        poles = _interpolated(columns[:count], weights[:count], exact[:count])
         residuals = np.abs((poles[columns] * weights).sum(axis=1) - exact)[count:]
         errors = residuals.reshape(-1, len(_SAMPLES)).max(1) / (_MARGIN * tolerance)
         if errors.max() <= 1:
@@ -68,6 +71,12 @@ def fit_b_spline(
             count += count // 4
         breaks = np.interp(np.linspace(0, needed[-1], count + 1), needed, breaks)
     raise NoSolution(f"No spline follows the curve within {tolerance} mm.")
+
+
+def _interpolated(columns: NDArray[np.intp], weights: Reals, values: Points) -> Points:
+    matrix = np.zeros((len(values), len(values)))
+    matrix[np.arange(len(values))[:, None], columns] = weights
+    return np.asarray(np.linalg.solve(matrix, values))
 
 
 def _basis(knots: Reals, degree: int, places: Reals) -> tuple[NDArray[np.intp], Reals]:

@@ -23,6 +23,7 @@ _SHARES_OF_A_RING = 0.6, 0.5, 0.4, 0.3, 0.2
 _ROOT_CLEARANCE, _ROOT_RADIUS, _TIP_CLEARANCE = 0.35, 0.1, 0.04
 _SHORT_OF_THE_FILLET, _PAST_AN_UNDERCUT = 0.01, 0.2  # along the line of action
 _SHORTENING, _DEEPENING, _NOTICEABLE = 0.03, 0.1, 0.1
+_SHORT_FOR_A_FILE = 0.05
 _MOST_TRIALS = 16
 
 _DECIMALS = 3
@@ -82,6 +83,9 @@ def _clear_master(gear: Gear, teeth: int, piece: Spindle | None) -> tuple[Gear, 
             tester = Tester(*(on_a_spindle(one, None, None, "gear") for one in (gear, master)))
             tight = tester.tight(_tight_distance(gear, teeth, gear.generating_shift))
             if not (faults := interferences(tester, tight, tester.at_distance(tester.just_clear(tight)))):
+                if piece and piece.foot:
+                    # A file's fillet is drawn less truly than the one that was just cleared.
+                    master = _cut(gear, teeth, master.addendum - _SHORT_FOR_A_FILE, dedendum)
                 return master, float(tight.distances.mean())
             if Interference.MASTER_FILLET in faults:
                 # Undercut makes room for a ring's tips.

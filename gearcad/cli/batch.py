@@ -1,6 +1,7 @@
 """`gearcad batch`"""
 
 import sys
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
 
@@ -34,23 +35,31 @@ def batch(
     curves: CurveKind = None,
     dxf_version: DxfVersion = None,
     kerf: Kerf = None,
+    scheduler: Annotated[
+        str | None, option("--scheduler", "ADDRESS", "A Dask scheduler whose workers make the rows.")
+    ] = None,
     as_json: AsJson = False,
 ) -> None:
     """Make a set of gears from a table. Gear options fill its empty cells. Run it again to finish the job."""
     from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
+    from gearcad.batches.cluster import dask_executor
     from gearcad.batches.run import batch as run_batch
 
     end_progress()
     console = Console(stderr=True)
     columns = BarColumn(), MofNCompleteColumn(), TimeRemainingColumn()
-    with Progress(*columns, console=console, disable=not console.is_terminal, redirect_stdout=False) as bar:
+    with (
+        nullcontext() if scheduler is None else dask_executor(scheduler) as executor,
+        Progress(*columns, console=console, disable=not console.is_terminal, redirect_stdout=False) as bar,
+    ):
         task = bar.add_task("", total=None)
         result = run_batch(
             table,
             folder,
             formats or ["step"],
+            executor=executor,
             progress=lambda done, total: bar.update(task, completed=done, total=total),
             units=given.units if given.units_are_stated else None,
             tolerance=given.length("tolerance", tolerance),

@@ -151,7 +151,7 @@ def _narrowest_section(
 def _is_worth_cutting(facets: Scan, known: list[FoundGear]) -> bool:
     """Return whether a section of coarse facets shows teeth that are not yet known."""
     for sighting in sightings_in(facets):
-        if not (isinstance(sighting, Sighting) and sighting.lobes.is_traced):
+        if not (isinstance(sighting, Sighting) and sighting.lobes.are_mostly_there):
             # The thread of a screw, cut lengthwise, repeats too.
             return bool(gears_in(replace(facets, probe=None)))
         if not any(_may_be_its_chamfer(sighting.teeth, facets, gear) for gear in known):

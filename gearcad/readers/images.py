@@ -27,7 +27,7 @@ _TRANSPARENT = 0.01  # the share of clear pixels from which the clearness is the
 _TURNED = 0x0112, (5, 6, 7, 8)  # the EXIF tag of orientation, and its values that exchange width and height
 
 
-def scans_of_image(path: Path, dpi: float | None, has_readings: bool, is_ring: bool) -> list[Scan]:
+def scans_of_image(path: Path, dpi: float | None, has_readings: bool, may_be_a_plate: bool) -> list[Scan]:
     """Return a scan of each part that the image shows. Without a resolution, readings must give the scale."""
     with _damage_explained(path):
         image, stated, warnings = _opened(path)
@@ -43,7 +43,7 @@ def scans_of_image(path: Path, dpi: float | None, has_readings: bool, is_ring: b
     overview = np.asarray(image.reduce(step), np.float32)
     mix = _most_telling_mix(overview)
     scans = []
-    boxes, lid = parts_in(np.atleast_3d(overview) @ mix, may_be_a_plate=is_ring)
+    boxes, lid = parts_in(np.atleast_3d(overview) @ mix, may_be_a_plate)
     for left, top, right, bottom in boxes:
         box = step * left, step * top, min(step * right, image.width), min(step * bottom, image.height)
         crop = image.crop(box)

@@ -22,6 +22,7 @@ _SAME_LEVEL = 2e-3  # of the body's length
 _TRIED_ALIKE = 3  # sections through the longest stretch of teeth
 _AS_LONG = 0.03  # sections whose lengths differ by less than this share cut the same teeth
 _WIDEST_GAP, _NOTICEABLE_GAP = 0.15, 2e-3  # of a section's size
+_FARTHEST_CORNER = 4  # of a bore, in times the distance of its nearest
 _SAME_BORE = 2e-3  # as a share of its area
 _SLIVER = 1e-3  # of the size: a gap between the facets of two parts that touch
 
@@ -116,7 +117,8 @@ class MeshSlicer:
             starts, ends = self.triangles.cut(z)
             if np.angle((ends - center) / (starts - center + TINY)).sum() > np.pi:
                 return None
-            inside = np.abs(starts - center) < root_radius
+            radii = np.abs(starts - center)
+            inside = radii < min(root_radius, _FARTHEST_CORNER * radii.min(initial=root_radius))
             contours = _contours(Segments(starts[inside], ends[inside]), _NOTICEABLE_GAP)[0]
             hole = hole_about(contours, center, root_radius)
             if hole is not None:

@@ -27,10 +27,15 @@ class Hints(NamedTuple):
     dpi: float | None
     readings: Readings
 
+    @property
+    def is_ring(self) -> bool | None:
+        """None if the user has not said."""
+        return self.kind is Kind.INTERNAL if self.kind else None
+
 
 def _in_first_place_with_gears(places: Iterable[list[Scan]], hints: Hints) -> list[Found]:
     for scans in places:
-        if found := [gear for scan in scans for gear in gears_in(scan, hints.kind, hints.helix_angle)]:
+        if found := [gear for scan in scans for gear in gears_in(scan, hints.is_ring, hints.helix_angle)]:
             return list(found)
     return []
 
@@ -84,8 +89,8 @@ def _in_image(path: Path, hints: Hints) -> list[Found]:
 
     if hints.file_unit:
         raise GearError("An image has no units. Give its dpi, or the gear's tip diameter.")
-    scans = scans_of_image(path, hints.dpi, bool(hints.readings), is_ring=hints.kind == "internal")
-    return list(gears_in_image(scans, hints.readings, hints.kind, hints.helix_angle))
+    scans = scans_of_image(path, hints.dpi, bool(hints.readings), may_be_a_plate=bool(hints.is_ring))
+    return list(gears_in_image(scans, hints.readings, hints.is_ring, hints.helix_angle))
 
 
 def in_kernel_shape(source: Any, hints: Hints) -> list[Found]:

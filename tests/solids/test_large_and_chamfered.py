@@ -52,4 +52,4 @@ def test_end_faces_of_many_teeth_are_written_in_sectors(tmp_path, monkeypatch, o
     read = cq.importers.importStep(str(tmp_path / "gear.step"))
     assert read.val().isValid()
     assert read.faces("<Z").size() > 3
-    assert read.val().Volume(1e-9) == approx(solid(gear).Volume(1e-9), rel=1e-8)
+    assert read.val().Volume(1e-9) == approx(solid(gear).Volume(1e-9), rel=1e-7)

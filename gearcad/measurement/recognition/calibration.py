@@ -11,7 +11,6 @@ import numpy as np
 from gearcad.errors import GearError
 from gearcad.geometry.curves.arrays import Reals
 from gearcad.geometry.curves.tolerance import TINY
-from gearcad.geometry.options.kind import Kind
 from gearcad.measurement.gauges.table import GAUGES
 from gearcad.measurement.identification.evidence import (
     OBSERVABLES,
@@ -41,12 +40,12 @@ Readings: TypeAlias = Mapping[str, BySetting | Repeats | None]
 
 
 def gears_in_image(
-    scans: list[Scan], readings: Readings, kind: Kind | None, helix_angle: float | None
+    scans: list[Scan], readings: Readings, is_ring: bool | None, helix_angle: float | None
 ) -> list[FoundGear]:
     """Return the gears of an image's parts. With `readings`, its scale and its edge are made to agree with them."""
     found, scan = list[FoundGear](), None
     for part in scans:
-        for gear in gears_in(part, kind, helix_angle):
+        for gear in gears_in(part, is_ring, helix_angle):
             # A part may reach into the box of its neighbor.
             if all(
                 math.dist(gear.center, other.center) > gear.body.module or gear.teeth != other.teeth
@@ -62,10 +61,10 @@ def gears_in_image(
     prior, moved = scan.precision, np.zeros(2)
     assert prior is not None
     for _ in range(_ROUNDS):
-        gear = _only(gears_in(_corrected(scan, moved, prior), kind, helix_angle))
+        gear = _only(gears_in(_corrected(scan, moved, prior), is_ring, helix_angle))
         moved, covariance = _posterior(gear, measured, prior, moved)
     precision = replace(prior, covariance=covariance, readings=measured)
-    return [_only(gears_in(_corrected(scan, moved, precision), kind, helix_angle))]
+    return [_only(gears_in(_corrected(scan, moved, precision), is_ring, helix_angle))]
 
 
 def _only(found: list[FoundGear]) -> FoundGear:

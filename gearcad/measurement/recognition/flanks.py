@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from gearcad.geometry.curves.arrays import Reals
-from gearcad.geometry.options.kind import Kind
 from gearcad.measurement.recognition.contour import teeth_in_contour
 from gearcad.measurement.recognition.damage import Damage, bad_teeth, sound_sides
 from gearcad.measurement.recognition.involute_fit import InvoluteFit, fit_involute
@@ -38,12 +37,12 @@ class Flanks(NamedTuple):
     """Of each side, counted as in a survey."""
 
 
-def flanks_of(scan: Scan, sighting: Sighting, kind: Kind | None, warnings: list[str]) -> Flanks:
+def flanks_of(scan: Scan, sighting: Sighting, is_ring: bool | None, warnings: list[str]) -> Flanks:
     """Tell metal from air, set bad teeth aside, and fit an involute to the rest."""
     teeth, is_traced, damaged = sighting.lobes
     fit = fit_involute(teeth)
-    if kind:
-        internal = kind is Kind.INTERNAL
+    if is_ring is not None:
+        internal = is_ring
     elif scan.material_is_known or (damaged and damaged.is_hollow):
         internal = sighting.enclosed
     else:

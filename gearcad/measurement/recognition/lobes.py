@@ -38,6 +38,11 @@ class Lobes(NamedTuple):
     damaged: Surveyed | None = None
     """The survey, unless the teeth are traced and all alike."""
 
+    @property
+    def are_mostly_there(self) -> bool:
+        """Whether they go more than half way around."""
+        return self.damaged is None or bool(self.damaged.survey.full.mean() > 0.5)
+
 
 def lobes_in_contour(scan: Scan, contour: Points) -> Lobes | Survey | None:
     """Return the lobes of a counterclockwise contour, or the survey of a straight row of them."""

@@ -43,12 +43,12 @@ _SURE_COUNT = 0.5  # teeth
 _DECIMALS = 4
 
 
-def gears_in(scan: Scan, kind: Kind | None = None, helix_angle: float | None = None) -> list[FoundGear]:
-    """Return the gears of one scan. `kind` and `helix_angle` say what flat geometry cannot."""
+def gears_in(scan: Scan, is_ring: bool | None = None, helix_angle: float | None = None) -> list[FoundGear]:
+    """Return the gears of one scan. `is_ring` and `helix_angle` say what flat geometry cannot."""
     found = []
     for sighting in sightings_in(scan):
         if isinstance(sighting, Sighting):
-            gear: FoundGear | None = _recognized(scan, sighting, kind, helix_angle)
+            gear: FoundGear | None = _recognized(scan, sighting, is_ring, helix_angle)
         else:
             gear = recognized_rack(scan, sighting, helix_angle)
         if gear and (gear.involute or _is_toothed_all_the_same(scan, gear)):
@@ -66,9 +66,9 @@ def _is_toothed_all_the_same(scan: Scan, gear: FoundGear) -> bool:
     return sound > _MOSTLY_THERE * gear.teeth or sound >= max(_FEWEST_OF_A_SECTOR, _LEAST_SECTOR * gear.teeth)
 
 
-def _recognized(scan: Scan, sighting: Sighting, kind: Kind | None, helix_angle: float | None) -> FoundGear:
+def _recognized(scan: Scan, sighting: Sighting, is_ring: bool | None, helix_angle: float | None) -> FoundGear:
     warnings = list(scan.warnings)
-    flanks = flanks_of(scan, sighting, kind, warnings)
+    flanks = flanks_of(scan, sighting, is_ring, warnings)
     teeth, fit, internal = flanks.teeth, flanks.fit, flanks.internal
     lead = follow_lobe(scan, lobe_of(teeth, fit.middle, flanks.is_sound))
     if lead and abs(lead.taper) > _NOTICEABLE_TAPER * teeth.rough_module + teeth.noise:

@@ -1,7 +1,7 @@
 """The surface that one curve of an outline sweeps over the face width, fitted once for all teeth."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +9,7 @@ from OCP.Geom import Geom_CylindricalSurface, Geom_Plane, Geom_SurfaceOfLinearEx
 from OCP.gp import gp_Ax3, gp_Dir, gp_Vec
 
 from gearcad.geometry.curves.b_splines import BSpline, fit_b_spline
-from gearcad.geometry.curves.plane import Arc, Curve, Line, Motion
+from gearcad.geometry.curves.plane import Arc, Curve, Line, Mirrored, Motion
 from gearcad.solids import kernel
 from gearcad.solids.kernel import Bounded, KernelGeometry
 
@@ -79,7 +79,7 @@ def fit_patch(curve: Curve, start: complex, end: complex, sweep: Sweep, toleranc
         paths = _paths(bottom, rail, sign * complex(sweep.turn, sweep.height), sign * sweep.swell)
         return Patch(surface, bottom, rail, paths, inward=bool(sign < 0))
 
-    spline = fit_b_spline(curve.points, tolerance)
+    spline = _fitted(curve, tolerance)
     poles = np.concatenate([[start], spline.poles[1:-1], [end]])
     bottom = kernel.spline_curve(spline, poles, np.zeros(len(poles)))
     if sweep.is_straight:
@@ -88,6 +88,14 @@ def fit_patch(curve: Curve, start: complex, end: complex, sweep: Sweep, toleranc
     heights = sweep.height * sweep.helix.pole_parameters
     surface = kernel.spline_surface(spline, sweep.helix, np.outer(poles, sweep.helix.poles), heights)
     return Patch(surface, bottom, rail, _paths(bottom, rail, 1j), inward=False)
+
+
+@lru_cache(maxsize=32)
+def _fitted(curve: Curve, tolerance: float) -> BSpline:
+    """The two sides of a tooth are mostly mirror images, and share one fit."""
+    if isinstance(curve, Mirrored):
+        return _fitted(curve.curve, tolerance).mirrored()
+    return fit_b_spline(curve.points, tolerance)
 
 
 def _paths(bottom: Bounded, rail: Bounded, rise: complex, swell: float = 0.0) -> tuple[KernelGeometry, ...]:

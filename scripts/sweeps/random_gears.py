@@ -122,18 +122,15 @@ def _designation(random: Random, is_hub: bool) -> str:
     return f"{spline.name} class {random.randint(4, 7)}"
 
 
-def check_flat(seed: int, folder: Path) -> None:
-    """Outline, gauges and DXF. A gear on crossing shafts has its drawing for a DXF."""
-    options, path = random_options(seed), folder / "gear.dxf"
+def check_gear(seed: int, folder: Path) -> None:
+    """Outline and gauges."""
+    options = random_options(seed)
     gear: Any = gearcad.Gear(**options)
     sizes = measurement.inspection_sizes(gear)
     json.dumps([gear.warnings, gauged_record(gear, sizes, Units.MM)], allow_nan=False)
     if not row_of(gear.kind).on_parallel_shafts:
-        gearcad.draw(gear, path)
-        assert not ezdxf.readfile(path).audit().errors, "the drawing fails the audit"
         return
-    section = gearcad.polygon(gear)
-    assert section.is_valid, "the outline crosses itself"
+    assert gearcad.polygon(gear).is_valid, "the outline crosses itself"
     if gear.kind in (Kind.EXTERNAL, Kind.INTERNAL) and all(OPTIONS[name].stage in _PLAIN for name in options):
         span, balls = sizes.span, sizes.over_balls
         if span.value:
@@ -143,6 +140,18 @@ def check_flat(seed: int, folder: Path) -> None:
         if balls.value:
             expected = measurement.formulas.over_balls(gear, balls.diameter)
             assert abs(balls.value - expected) < 1e-8 * gear.module, "wrong size over balls"
+
+
+def check_drawing(seed: int, folder: Path) -> None:
+    """The manufacturing drawing, as DXF."""
+    gearcad.draw(gearcad.Gear(**random_options(seed)), folder / "sheet.dxf")
+    assert not ezdxf.readfile(folder / "sheet.dxf").audit().errors, "the drawing fails the audit"
+
+
+def check_dxf(seed: int, folder: Path) -> None:
+    """The outline's DXF has its area. Gears for crossing shafts have none, and are refused."""
+    gear, path = gearcad.Gear(**random_options(seed)), folder / "gear.dxf"
+    section = gearcad.polygon(gear)
     gearcad.export(gear, path)
     if not gear.body.layers:
         areas = sorted(

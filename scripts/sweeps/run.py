@@ -3,23 +3,50 @@
 import argparse
 import faulthandler
 import logging
+import multiprocessing
+import os
 import signal
 import sys
 import traceback
 import warnings
 from collections import Counter
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
+from catalog import CATALOG, check_catalog_gear
 from damaged_files import check_file
-from random_gears import check_flat, check_step, random_options
+from random_gears import check_drawing, check_dxf, check_gear, check_step, random_options
+from random_sets import check_roll, check_set, random_set
 
 from gearcad.errors import GearError, NoSolution, NoSuchDimension
 
-CHECKS = {"gears": (check_flat, 5000), "steps": (check_step, 500), "files": (check_file, 1000)}
-_HANG = 90  # seconds
+
+class Check(NamedTuple):
+    """What is run on each seed, on how many by default, and what gives a seed's options."""
+
+    run: Callable[[int, Path], None]
+    count: int
+    options: Callable[[int], object] | None = None
+
+
+CHECKS = {
+    "catalog": Check(check_catalog_gear, len(CATALOG)),
+    "gears": Check(check_gear, 100_000, random_options),
+    "dxfs": Check(check_dxf, 5000, random_options),
+    "steps": Check(check_step, 1000, random_options),
+    "drawings": Check(check_drawing, 500, random_options),
+    "sets": Check(check_set, 1000, random_set),
+    "rolls": Check(check_roll, 1000, random_options),
+    "files": Check(check_file, 3000),
+}
+_CHUNK = 36  # seeds
+_HANG = 60  # seconds
 
 
 class Hang(BaseException):
@@ -36,12 +63,12 @@ def outcome(name: str, seed: int) -> str:
     logging.disable()
     signal.signal(signal.SIGALRM, _hung)
     signal.alarm(_HANG)
-    # No signal interrupts the kernel, so a hang or a crash in it ends the run with a traceback.
-    faulthandler.enable()
+    # No signal interrupts the kernel, so a hang in it ends the process, as a crash does.
+
     faulthandler.dump_traceback_later(2 * _HANG, exit=True)
     try:
         with TemporaryDirectory() as folder:
-            CHECKS[name][0](seed, Path(folder))
+            CHECKS[name].run(seed, Path(folder))
     except (Exception, Hang) as error:
         # The kernel's failure to make one solid is worded as a refusal, but is ours to mend.
         if (
@@ -55,7 +82,7 @@ def outcome(name: str, seed: int) -> str:
             for frame in traceback.extract_tb(error.__traceback__)
             if "site-packages" not in frame.filename
         ]
-        options = "" if name == "files" else random_options(seed)
+        options = options_of(seed) if (options_of := CHECKS[name].options) else ""
         print(
             f"{name} {seed}: {error!r:.200} in {Path(places[-1].filename).name}:{places[-1].lineno} {options}",
             flush=True,
@@ -67,16 +94,35 @@ def outcome(name: str, seed: int) -> str:
     return "right"
 
 
+def outcomes(name: str, seeds: range) -> Counter[str]:
+    """Run seeds in a process of their own. If it dies, halve them until the one that kills it is alone."""
+    with (
+        ProcessPoolExecutor(1, multiprocessing.get_context("forkserver")) as pool,
+        suppress(BrokenProcessPool),
+    ):
+        return Counter(pool.map(partial(outcome, name), seeds, chunksize=len(seeds)))
+    if len(seeds) > 1:
+        return outcomes(name, seeds[: len(seeds) // 2]) + outcomes(name, seeds[len(seeds) // 2 :])
+    print(f"{name} {seeds[0]}: the process crashed or hung", flush=True)
+    return Counter(faulty=1)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--first", type=int, default=0, help="the first seed")
-    for name, (_, count) in CHECKS.items():
-        parser.add_argument(f"--{name}", type=int, default=count, help=f"how many; {count} by default")
+    parser.add_argument("--share", type=float, default=1.0, help="of each default count")
+    for name, check in CHECKS.items():
+        parser.add_argument(f"--{name}", type=int, help=f"how many; {check.count} by default")
     given, faults = vars(parser.parse_args()), 0
-    with ProcessPoolExecutor() as pool:
-        for name in CHECKS:
-            seeds = range(given["first"], given["first"] + given[name])
-            counts = Counter(pool.map(partial(outcome, name), seeds, chunksize=4))
+    multiprocessing.set_forkserver_preload(
+        ["cadquery", "damaged_files", "random_sets", "gearcad.readers.bodies"]
+    )
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        for name, check in CHECKS.items():
+            count = round(given["share"] * check.count) if given[name] is None else given[name]
+            seeds = range(given["first"], given["first"] + count)
+            chunks = [seeds[start : start + _CHUNK] for start in range(0, count, _CHUNK)]
+            counts = sum(pool.map(partial(outcomes, name), chunks), Counter[str]())
             print(
                 f"{name}: {counts['right']} right, {counts['refused']} refused, {counts['faulty']} faulty",
                 flush=True,

@@ -5,9 +5,9 @@ Importing scipy.interpolate would add a third to the time of writing a STEP file
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from gearcad.errors import NoSolution
@@ -38,6 +38,10 @@ class BSpline:
         """The poles of the parameter itself (the Greville abscissae)."""
         return _greville(self.knots, self.degree)
 
+    def mirrored(self) -> "BSpline":
+        """Return its image in the X axis, run backward."""
+        return BSpline(self.degree, 1 - self.breaks[::-1], self.poles[::-1].conj())
+
     def through(self, values: Points) -> "BSpline":
         """Return the spline on the same knots that has these values at the `pole_parameters`."""
         columns, weights = _basis(self.knots, self.degree, self.pole_parameters)
@@ -53,11 +57,8 @@ def fit_b_spline(
     """
     breaks = np.linspace(0.0, 1.0, spans + 1)
     for attempt in range(_MOST_ROUNDS):
-        knots = _clamped(breaks, degree)
-        sites = _greville(knots, degree)
-        checks = (breaks[:-1, None] + np.diff(breaks)[:, None] * _SAMPLES).ravel()
-        places, count = np.concatenate([sites, checks]), len(sites)
-        exact, (columns, weights) = points(places), _basis(knots, degree, places)
+        places, columns, weights = _trial(breaks, degree) if attempt else _even_trial(spans, degree)
+        exact, count = points(places), len(breaks) + degree - 1
         poles = _interpolated(columns[:count], weights[:count], exact[:count])
         residuals = np.abs((poles[columns] * weights).sum(axis=1) - exact)[count:]
         errors = residuals.reshape(-1, len(_SAMPLES)).max(1) / (_MARGIN * tolerance)
@@ -73,6 +74,19 @@ def fit_b_spline(
     raise NoSolution(f"No spline follows the curve within {tolerance} mm.")
 
 
+def _trial(breaks: Reals, degree: int) -> tuple[Reals, NDArray[np.intp], Reals]:
+    """Return the sites of the poles and then the places that check them, with the basis at each."""
+    knots = _clamped(breaks, degree)
+    checks = (breaks[:-1, None] + np.diff(breaks)[:, None] * _SAMPLES).ravel()
+    places = np.concatenate([_greville(knots, degree), checks])
+    return places, *_basis(knots, degree, places)
+
+
+@lru_cache(maxsize=16)
+def _even_trial(spans: int, degree: int) -> tuple[Reals, NDArray[np.intp], Reals]:
+    return _trial(np.linspace(0.0, 1.0, spans + 1), degree)
+
+
 def _interpolated(columns: NDArray[np.intp], weights: Reals, values: Points) -> Points:
     matrix = np.zeros((len(values), len(values)))
     matrix[np.arange(len(values))[:, None], columns] = weights
@@ -82,14 +96,14 @@ def _interpolated(columns: NDArray[np.intp], weights: Reals, values: Points) -> 
 def _basis(knots: Reals, degree: int, places: Reals) -> tuple[NDArray[np.intp], Reals]:
     """Return for each place which poles count there, and by how much: the recurrence of Cox and de Boor."""
     spans = np.clip(np.searchsorted(knots, places, "right") - 1, degree, len(knots) - degree - 2)[:, None]
-    weights = np.ones((len(places), 1))
+    near, weights = knots[spans + np.arange(1 - degree, degree + 1)].T, np.zeros((degree + 1, len(places)))
+    weights[0] = 1
     for order in range(1, degree + 1):
-        upper = spans + np.arange(1, order + 1)
-        low, high = knots[upper - order], knots[upper]
-        rising = weights * (places[:, None] - low) / (high - low)
-        weights = np.concatenate([weights - rising, np.zeros_like(weights[:, :1])], axis=1)
-        weights[:, 1:] += rising
-    return spans + np.arange(-degree, 1), weights
+        low, high = near[degree - order : degree], near[degree : degree + order]
+        rising = weights[:order] * (places - low) / (high - low)
+        weights[:order] -= rising
+        weights[1 : order + 1] += rising
+    return spans + np.arange(-degree, 1), weights.T
 
 
 def _clamped(breaks: Reals, degree: int) -> Reals:
@@ -97,4 +111,4 @@ def _clamped(breaks: Reals, degree: int) -> Reals:
 
 
 def _greville(knots: Reals, degree: int) -> Reals:
-    return np.asarray(sliding_window_view(knots[1:-1], degree).mean(axis=1))
+    return np.convolve(knots[1:-1], np.ones(degree), "valid") / degree

@@ -7,7 +7,10 @@ from gearcad.geometry.curves.arrays import Reals
 
 def vectors(*components: Reals | float) -> Reals:
     """Return components as one array of points."""
-    return np.stack(np.broadcast_arrays(*components), axis=-1)
+    points = np.empty((*np.broadcast(*components).shape, len(components)), np.result_type(*components))
+    for index, component in enumerate(components):
+        points[..., index] = component
+    return points
 
 
 def spun(points: Reals, angle: Reals | float) -> Reals:

@@ -10,6 +10,7 @@ fast, and p is the point. A crown gear's axis meets the blank's, and a hob's or 
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -91,9 +92,13 @@ class Generation:
         self, tool: tuple[Reals, Reals], turn: Reals, section: Callable[[Reals], Reals]
     ) -> _Residuals:
         arm, normal = (spun(own, turn) @ self.axes for own in tool)
-        point = self.origin + arm
-        relative_velocity = np.cross(self.axes[2], arm) - self.ratio * np.cross(_Z, point)
-        return _Residuals((relative_velocity * normal).sum(axis=-1), section(point), point)
+        point, (per_arm, at_origin) = self.origin + arm, self._velocity
+        return _Residuals(np.einsum("...i,...i", arm @ per_arm + at_origin, normal), section(point), point)
+
+    @cached_property
+    def _velocity(self) -> tuple[Reals, Reals]:
+        """v = (ω − i Z) × (p − o) − i Z × o, as a matrix for p − o and the rest."""
+        return np.cross(self.axes[2] - self.ratio * _Z, np.eye(3)), -self.ratio * np.cross(_Z, self.origin)
 
 
 def _across(vector: Reals) -> Points:

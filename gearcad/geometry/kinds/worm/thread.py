@@ -8,6 +8,7 @@ Source of the dimensions: KHK, Gear Technical Reference, on worms of axial modul
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -51,12 +52,12 @@ class Thread:
         """m z / 2: how far the thread advances in one radian, whichever its hand."""
         return self.module * self.starts / 2
 
-    @property
+    @cached_property
     def lead_angle(self) -> float:
         """γ = arctan(m z / 2r), on the reference cylinder."""
         return math.atan(self.rise / self.radius)
 
-    @property
+    @cached_property
     def least_radius(self) -> float:
         """Where the flank's generating line comes nearest to the axis. There is no flank inside it."""
         cosine, sine = math.cos(self.lead_angle), math.sin(self.lead_angle)
@@ -88,19 +89,8 @@ class Thread:
         return vectors(radius, self.half_thickness(radius), self.flank_angle(radius))
 
     def rounded(self, level: float, size: float, outward: int, fractions: Reals) -> Reals:
-        """Return the profile of a round from the cylinder at `level` to the flank; `outward` is 1 at a tip.
-
-        A round of radius ρ meets a flank of the angle αx at ρ (1 − sin αx) from its cylinder.
-        """
-
-        def off_flank(radius: float) -> float:
-            sine = math.sin(self.flank_angle(max(radius, _CLEAR_OF_THE_LEAST_RADIUS * self.least_radius)))
-            return outward * (level - radius) - size * (1 - sine)
-
-        # The round ends between no rise and twice its size from its cylinder, whatever the flank's angle.
-        radius = root_between(off_flank, level, level - 2 * outward * size, LAST_DIGITS * level)
-        _, half, angle = self.flank(radius)
-        angle = max(angle, _FLATTEST_FLANK)
+        """Return the profile of a round from the cylinder at `level` to the flank; `outward` is 1 at a tip."""
+        half, angle = _end_of_round(self, level, size, outward)
         # Even steps in asinh of the normal's slope spread the bends of a generated fillet evenly.
         angles = np.arctan2(1, np.sinh(fractions * math.asinh(1 / math.tan(angle))))
         return vectors(
@@ -140,6 +130,21 @@ class Thread:
         out = tangent / math.sqrt(scale) - at_axis * slope * sine**2 / scale
         across = at_axis + out * slope
         return np.asarray(across * cosine + self.rise * np.arctan2(across * sine, out))
+
+
+@lru_cache(maxsize=64)
+def _end_of_round(thread: Thread, level: float, size: float, outward: int) -> tuple[float, float]:
+    """Return the half thickness and the flank's angle αx where a round of radius ρ meets it, ρ (1 − sin αx) along."""
+
+    def off_flank(radius: float) -> float:
+        sine = math.sin(thread.flank_angle(max(radius, _CLEAR_OF_THE_LEAST_RADIUS * thread.least_radius)))
+        return outward * (level - radius) - size * (1 - sine)
+
+    # The round ends between no rise and twice its size from its cylinder, whatever the flank's angle.
+    _, half, angle = thread.flank(
+        root_between(off_flank, level, level - 2 * outward * size, LAST_DIGITS * level)
+    )
+    return float(half), max(float(angle), _FLATTEST_FLANK)
 
 
 def thread_from(options: Mapping[str, Any], starts: int) -> Thread:

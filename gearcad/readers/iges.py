@@ -7,6 +7,7 @@ from OCP.IFSelect import IFSelect_RetDone
 from OCP.IGESControl import IGESControl_Reader
 
 from gearcad.errors import FileError
+from gearcad.readers.kernel_checks import refuse_damage
 from gearcad.readers.text import LARGEST_CAD_FILE, read_bytes
 from gearcad.solids.kernel import KernelShape
 from gearcad.solids.step_settings import own_step_settings
@@ -28,7 +29,10 @@ def read_iges(path: Path) -> KernelShape:
         copy.write_bytes(data)
         reader = IGESControl_Reader()
         reader.SetReadVisible(True)
-        is_whole = reader.ReadFile(str(copy)) == IFSelect_RetDone and reader.TransferRoots()
+        is_whole = reader.ReadFile(str(copy)) == IFSelect_RetDone
+        if is_whole:
+            refuse_damage(path, data, reader.Model())
+            is_whole = reader.TransferRoots()
     if not is_whole or reader.OneShape().IsNull():
         raise FileError(f"{path} holds no shape that can be read. Export it again, as STEP if you can.")
     return reader.OneShape()

@@ -7,6 +7,7 @@ from OCP.IFSelect import IFSelect_RetDone
 from OCP.STEPControl import STEPControl_Reader
 
 from gearcad.errors import FileError
+from gearcad.readers.kernel_checks import refuse_damage
 from gearcad.readers.text import LARGEST_CAD_FILE, read_bytes
 from gearcad.solids.kernel import KernelShape
 from gearcad.solids.step_settings import own_step_settings
@@ -25,8 +26,10 @@ def read_step(path: Path) -> tuple[KernelShape, list[str]]:
         reader = STEPControl_Reader()
         whole = (
             reader.ReadStream(path.name.encode(errors="replace").decode(), BytesIO(data)) == IFSelect_RetDone
-            and reader.TransferRoots()
         )
+        if whole:
+            refuse_damage(path, data, reader.Model())
+            whole = reader.TransferRoots()
     if not whole or reader.OneShape().IsNull():
         raise FileError(f"{path} holds no shape that can be read. Export it again as solids.")
     return reader.OneShape(), [] if b"LENGTH_UNIT" in data else [

@@ -1,3 +1,5 @@
+import re
+
 import cadquery as cq
 import numpy as np
 import pytest
@@ -104,6 +106,23 @@ def test_iges_of_loose_faces_or_of_a_solid(tmp_path, unit, as_solid):
     (tmp_path / "gear.igs").write_bytes((tmp_path / "gear.igs").read_bytes()[:9000])
     with pytest.raises(FileError, match="cut off"):
         read_gear(tmp_path / "gear.igs")
+
+
+@pytest.mark.parametrize(
+    ("pattern", "damage"),
+    [
+        (r"VECTOR\('',#\d+", "VECTOR('',#x"),
+        (r"POINT\('',\([-\d.]+", "POINT('',([]"),
+        (r"POINT\('',\([-\d.]+", "POINT('',(1.E308"),
+    ],
+)
+def test_a_step_file_with_a_damaged_entity_is_refused_before_it_is_built(tmp_path, pattern, damage):
+    export(GEAR, tmp_path / "gear.step")
+    (tmp_path / "gear.step").write_text(
+        re.sub(pattern, damage, (tmp_path / "gear.step").read_text(), count=9)
+    )
+    with pytest.raises(FileError, match="damaged"):
+        read_gear(tmp_path / "gear.step")
 
 
 def test_a_step_file_of_curves_alone(tmp_path):

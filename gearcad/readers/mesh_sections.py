@@ -110,12 +110,12 @@ class MeshSlicer:
     def height_of_the_bore(self, center: complex, root_radius: float) -> float | None:
         """Return where the hole about an axis is narrowest, clear of recesses, chamfers and the holes of set screws.
 
-        None unless it goes right through: where the section winds around the axis, there is metal on it.
+        None unless it goes right through: where the section winds once around the axis, there is metal on it.
         """
         areas = {}
         for z in self._all_heights.tolist():
             starts, ends = self.triangles.cut(z)
-            if np.angle((ends - center) / (starts - center + TINY)).sum() > np.pi:
+            if round(np.angle((ends - center) / (starts - center + TINY)).sum() / (2 * np.pi)) == 1:
                 return None
             radii = np.abs(starts - center)
             inside = radii < min(root_radius, _FARTHEST_CORNER * radii.min(initial=root_radius))

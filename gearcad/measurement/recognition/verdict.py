@@ -20,7 +20,7 @@ _NOT_INVOLUTE = 0.01  # modules of deviation
 _HIGHEST_BASE = 0.5
 _FLAT_ANGLE, _HIGHEST_FLAT_BASE = 10, 0.4  # degrees below which the base circle must be lower still
 _MOST_THINNING = 0.3  # modules of backlash on a usual gear
-_LEAST_BACKLASH = -0.05
+_LEAST_BACKLASH, _NOTICEABLE_SHIFT = -0.05, 0.1
 _FLANK_OF_ANY_CURVE = 0.2, 0.95  # levels that gauges may touch where no involute says more
 _AT_THE_LAND_MODULES, _AT_THE_LAND_DEVIATIONS = 0.03, 6
 # Degrees worth a warning, if facets and noise are under so many modules.
@@ -206,6 +206,11 @@ def doubts_about(
         warnings.append(
             "The flanks are too short to run with a mate without a break. This may be a spline, a belt pulley or a "
             "sprocket, and no gear."
+        )
+    if abs(best.shift) > _NOTICEABLE_SHIFT and is_as_measured(best) and not best.gear.spline:
+        warnings.append(
+            "The depths are not standard, so they do not fix the shift. Another shift, with other depths and "
+            "backlash or even another size, describes the same teeth."
         )
     if guessed_helix and best.helix_angle:
         warnings.append(

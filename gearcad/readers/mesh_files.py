@@ -42,6 +42,8 @@ def read_mesh(path: Path, units: Units, file_unit: float | None) -> tuple[Mesh, 
         _check_ply(path, data)
     elif suffix == ".stl":
         data = _checked_stl(path, data)
+    if suffix in (".obj", ".stl") and b"\n" not in data and data.isascii():
+        data = data.replace(b"\r", b"\n")
     with _damage_explained(path):
         scene = trimesh.load_scene(BytesIO(data), suffix[1:], process=False, skip_materials=True)
         mesh = joined([part for node in scene.graph.nodes_geometry if (part := _placed(scene, node))])

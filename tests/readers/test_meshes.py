@@ -83,6 +83,7 @@ def test_units_and_several_gears(tmp_path):
     assert is_named_as(read_gear(tmp_path / "inch.stl", file_units="in"), inch)
     both = extruded(polygon(GEAR), 12) + extruded(polygon(inch), 5).apply_translation((70, 0, 0))
     both.export(tmp_path / "both.obj")
+    (tmp_path / "both.obj").write_bytes((tmp_path / "both.obj").read_bytes().replace(b"\n", b"\r"))
     assert [one.teeth for one in read_gears(tmp_path / "both.obj")] == [19, 20]
 
 

@@ -194,6 +194,7 @@ def test_a_proposed_master_clears_a_rings_chamfered_tips_in_both_tests():
     assert max(result.figures.values()) < 2e-6
 
 
+@pytest.mark.slow
 def test_a_solids_crowning_is_felt():
     nominal = Gear(module=2, teeth=14, helix_angle=15, width=14, shift=0.3)
     gear = nominal.replace(helix_error=0.1, crowning=0.02)
@@ -239,6 +240,7 @@ def test_refusals(gear, keywords, words):
         measurement.roll(gear, **keywords)
 
 
+@pytest.mark.slow
 def test_the_command(run, tmp_path):
     report = run(
         "roll --module 2 --teeth 32 --eccentricity 0.02 --master-teeth 40 -o trace.pdf -o trace.html --json"

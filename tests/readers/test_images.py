@@ -30,6 +30,7 @@ def test_the_edge_is_found_to_a_fraction_of_a_pixel(tmp_path, metal, lid):
     assert found.blank == approx({"bore": 10, "keyway_width": 3, "keyway_depth": 1.4}, abs=pixel)
 
 
+@pytest.mark.slow
 def test_a_broken_gear_goes_from_the_scanner_to_a_drawing(run, tmp_path):
     scanned(tmp_path, damaged(GEAR, np.random.default_rng(0), [1, 2], [9], [15]), "scan.jpg", shadow=0.2)
     result = run("measure scan.jpg -o found.toml -o fit.png --json")
@@ -84,6 +85,7 @@ def test_a_dark_border_does_not_make_a_ring_of_a_gear(tmp_path, width):
     assert (found.kind, is_named_as(found, GEAR)) == ("external", True)
 
 
+@pytest.mark.slow
 def test_caliper_readings_sharpen_the_answer(run, tmp_path):
     path = scanned(tmp_path, polygon(GEAR), blur=2, gamma=2.0, scale_error=0.002)
     plain, span = read_gear(path), round(formulas.span(GEAR, 3), 2)
@@ -93,6 +95,7 @@ def test_caliper_readings_sharpen_the_answer(run, tmp_path):
     assert "Check that reading" in run(f"measure scan.png --tip-diameter 36.75 --span 3={span + 1}").err
 
 
+@pytest.mark.slow
 def test_the_scale_comes_from_the_file_the_dpi_or_a_diameter(run, tmp_path):
     scanned(tmp_path, polygon(GEAR), dpi=450, states_dpi=False)
     assert "Give the dpi" in run("measure scan.png").err

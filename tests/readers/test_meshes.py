@@ -77,6 +77,7 @@ def test_a_chip_at_one_face_is_named(tmp_path):
     assert list(read_gear(tmp_path / "g.ply").bad_teeth.values()) == ["chipped"]
 
 
+@pytest.mark.slow
 def test_units_and_several_gears(tmp_path):
     inch = Gear(diametral_pitch=16, teeth=20, width=6.35)
     extruded(polygon(inch), 6.35).apply_scale(1 / 25.4).export(tmp_path / "inch.stl")

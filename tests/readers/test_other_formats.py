@@ -96,6 +96,7 @@ def test_an_svg_opens_nothing_else_and_has_limits(tmp_path):
 
 
 @pytest.mark.parametrize(("unit", "as_solid"), [("MM", 0), ("IN", 1)])
+@pytest.mark.slow
 def test_iges_of_loose_faces_or_of_a_solid(tmp_path, unit, as_solid):
     writer = IGESControl_Writer(unit, as_solid)
     writer.AddShape(solid(GEAR).wrapped)
@@ -133,6 +134,7 @@ def test_a_step_file_of_curves_alone(tmp_path):
     assert found.width is None
 
 
+@pytest.mark.slow
 def test_teeth_that_are_separate_solids_are_united():
     whole, disk = solid(GEAR), cq.Solid.makeCylinder(GEAR.root_diameter / 2 + 0.2, 8)
     parts = [*whole.cut(disk).Solids(), cq.Solid.makeCylinder(GEAR.root_diameter / 2 + 0.2, 8)]
@@ -142,6 +144,7 @@ def test_teeth_that_are_separate_solids_are_united():
     assert_is_the_gear(found)
 
 
+@pytest.mark.slow
 def test_a_set_screw_is_never_sliced():
     gear = GEAR.replace(hub_diameter=20, hub_length=8, set_screw="M4")
     screw = cq.Solid.makeCylinder(1.5, 4, (0, 5, 12), (0, 1, 0))

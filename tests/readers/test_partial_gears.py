@@ -151,6 +151,7 @@ def test_bevels_and_worms_are_identified(tmp_path, name):
     assert found.hand == (gear.hand if gear.kind == "worm" else None)
 
 
+@pytest.mark.slow
 def test_a_solid_bevel_is_named_and_not_gauged(run):
     export(CROSSING["miter"], "miter.step")
     report = run("measure miter.step -o found.toml -o fit.png --json").json

@@ -45,6 +45,7 @@ def test_end_chamfers_are_what_turning_the_whole_gear_leaves(name):
     ],
     ids=["hub", "ring", "chamfered"],
 )
+@pytest.mark.slow
 def test_end_faces_of_many_teeth_are_written_in_sectors(tmp_path, monkeypatch, options):
     monkeypatch.setattr(split_ends, "MOST_TEETH_ON_ONE_FACE", 50)
     gear = Gear(module=1, teeth=70, width=6, **options)

@@ -49,6 +49,16 @@ def test_a_pulley_with_round_grooves_is_not_involute():
     assert (found.teeth, found.involute) == (24, False)
 
 
+def test_gaps_between_sparse_points_are_no_damage_but_a_lost_tooth_is():
+    random = np.random.default_rng(0)
+    for missing in [], [7]:
+        outline = damaged(GEAR, random, missing).exterior
+        points = shapely.get_coordinates(
+            shapely.line_interpolate_point(outline, random.random(2600), normalized=True)
+        )
+        assert list(read_gear(points + random.normal(0, 0.002, points.shape)).bad_teeth) == missing
+
+
 def test_a_sector_on_a_lever():
     gear = Gear(module=1, teeth=28, sector_teeth=9)
     lever = shapely.box(-45, -3, 0, 3) | shapely.Point(-45, 0).buffer(4, quad_segs=32)

@@ -17,6 +17,7 @@ _CHIP, _CHIP_DEVIATIONS = 0.06, 5
 _WEAR, _WEAR_DEVIATIONS = 0.05, 4.5  # the same for a tooth's thickness
 _STUMP = 0.4  # of the depth: a tooth that is lower is missing
 _THICKER_TEETH = 0.72, 0.94  # quantiles that lie one standard deviation apart
+_DENSE = 0.9  # the share of a side's stations that have a point
 _FLAT_RIM = 0.2  # of the depth
 _ROOT_ZONE = 0.2  # of the depth: a neighbor's break, or dirt, in it does not count
 
@@ -46,7 +47,7 @@ def flawed_sides(survey: Survey, outward: int | None = None) -> Reals:
     `outward` is 1 if the lobes are metal and −1 if they are spaces. If that is not known, the whole depth counts.
     """
     allowed = np.maximum(_CHIP * survey.row.module, _CHIP_DEVIATIONS * survey.scatter)
-    extra = (outward or 1) * survey.misfits.distances
+    extra = (outward or 1) * survey.misfits.distances * survey.is_seen
     if outward:
         extra = np.where(outward * survey.typical_heights > _ROOT_ZONE - 0.5, extra, 0.0)
 
@@ -54,7 +55,10 @@ def flawed_sides(survey: Survey, outward: int | None = None) -> Reals:
         """A single station may be a stray point."""
         return np.asarray((is_off[:, 1:] & is_off[:, :-1]).any(axis=1))
 
-    return np.where(has_a_run(extra < -allowed) | ~survey.full, -1, has_a_run(extra > allowed))
+    # Sparse points may miss the end of a side by chance, so it must lack many of them too.
+    seen, usual = survey.is_seen.mean(axis=1), np.median(survey.is_seen[survey.full].mean(axis=1))
+    is_short = ~survey.full & ((usual > _DENSE) | (seen < usual / 2))
+    return np.where(has_a_run(extra < -allowed) | is_short, -1, has_a_run(extra > allowed))
 
 
 def bad_teeth(survey: Survey, outward: int) -> list[BadTooth]:

@@ -20,6 +20,7 @@ from gearcad.measurement.recognition.row import Row
 
 _BAND = 0.7  # depths from mid-depth, beyond which points are no part of the teeth
 _STATIONS = np.linspace(0.02, 0.98, 72)
+_SEEN_WITHIN = 0.04  # modules
 _FULL_DEPTH = 0.3  # depths from mid-depth that a side must reach both ways, to count toward the typical one
 _FEWEST_SIDES = 3  # of each hand
 _MID_FLANK = 0.25  # depths from mid-depth, within which a side's offset is taken
@@ -60,14 +61,30 @@ class Survey:
         return np.asarray(np.abs(arcs - self.row.pitch * np.round(arcs / self.row.pitch)))
 
     @cached_property
-    def sums(self) -> Reals:
-        """For each side and station, the height plus the arc from the lobe."""
+    def _in_order(self) -> tuple[Reals, Reals, Reals]:
+        """The stations of all sides on one scale, the points' own places on it in order, and their sums."""
         apart = 1000 * (self.row.depth + self.row.pitch)
         aside = self.from_the_lobe(self.arcs)
         keys = self.owners * apart + self.heights - aside
         order = np.argsort(keys)
-        wanted = apart * np.arange(self.side_count)[:, None] + self.stations
-        return np.asarray(np.interp(wanted, keys[order], (self.heights + aside)[order]))
+        return (
+            apart * np.arange(self.side_count)[:, None] + self.stations,
+            keys[order],
+            (self.heights + aside)[order],
+        )
+
+    @cached_property
+    def sums(self) -> Reals:
+        """For each side and station, the height plus the arc from the lobe."""
+        return np.asarray(np.interp(*self._in_order))
+
+    @cached_property
+    def is_seen(self) -> Reals:
+        """Whether a point lies at each. Between sparse ones a sum cuts the corner, and says nothing of the side."""
+        wanted, keys, _ = self._in_order
+        after = np.searchsorted(keys, wanted).clip(1, len(keys) - 1)
+        nearest = np.minimum(np.abs(keys[after] - wanted), np.abs(wanted - keys[after - 1]))
+        return np.asarray(nearest < _SEEN_WITHIN * self.row.module)
 
     @cached_property
     def extremes(self) -> tuple[Reals, Reals]:

@@ -55,7 +55,7 @@ class RollPage:
                 self._fields = Fields(self._edit)
             with ui.element().classes("work"):
                 with section("stage inspected", "The test"):
-                    self._roles = Buttons("The next file", self._pick_role)
+                    self._roles = Buttons("The next file", self._pick_role).classes("switch")
                     DropZone(
                         _SUFFIXES, LARGEST_UPLOAD, self._receive, "A TOML gear, a CAD file, a mesh or points."
                     )

@@ -14,7 +14,7 @@ from gearcad.measurement.inspection.deviations import ShapeInspection
 from gearcad.measurement.sizes import settings_of
 from gearcad.reports.gear_tables import spread_table
 from gearcad.reports.inspection_records import shape_inspection_record
-from gearcad.reports.inspection_text import deviation_table, shape_findings
+from gearcad.reports.inspection_text import deviation_table, out_of_tolerance
 from gearcad.reports.records import gear_record, in_units, spreads_record
 from gearcad.units import Units
 
@@ -41,7 +41,7 @@ def report_shape(
         from gearcad.reports.documents import report_writer
         from gearcad.reports.documents.deviations import deviations_report
 
-        report = deviations_report(result, units, [subject], [*shape_findings(result), *warnings])
+        report = deviations_report(result, units, [subject], [*out_of_tolerance(result.failed), *warnings])
         write_files({path: report_writer(report, path) for path in output})
     warn(warnings)
     if as_json:

@@ -17,7 +17,8 @@ from gearcad.geometry.shape.placement import Shape
 from gearcad.measurement.rolling.traces import FIGURES
 from gearcad.readers.rolling_options import read_rolled, rolling_keywords
 from gearcad.readers.typed_readings import parse_count
-from gearcad.reports.rolling import rolling_findings, rolling_record, rolling_subject, rolling_tables
+from gearcad.reports.inspection_text import out_of_tolerance
+from gearcad.reports.rolling import rolling_record, rolling_subject, rolling_tables
 
 _PANEL = "Rolling test"
 
@@ -92,7 +93,7 @@ def roll(
         from gearcad.reports.documents.rolling import rolling_report
 
         subject = rolling_subject(*(one.name if one else None for one in (file, master)))
-        report = rolling_report(result, units, [subject], [*rolling_findings(result), *warnings])
+        report = rolling_report(result, units, [subject], [*out_of_tolerance(result.failed), *warnings])
         write_files({path: report_writer(report, path) for path in paths})
     warn(warnings)
     if as_json:

@@ -22,6 +22,10 @@ INK, STEEL, FAINT = "#27323d", "#d5dde5", "#7d8a96"
 BLUE, RED, ORANGE, GREEN = "#1f6fb2", "#c8362b", "#d98a14", "#2d8659"
 
 
+LEAST_SCALE = 0.002
+"""In millimeters, of a chart of deviations. A finer one would show the arithmetic's noise as if it were a fault."""
+
+
 def figure_writer(figure: Figure, path: Path) -> Writer:
     """Return a writer of the figure in the format of `path`."""
     suffix = checked_suffix(path, PICTURE_SUFFIXES)

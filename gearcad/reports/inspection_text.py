@@ -137,7 +137,7 @@ def deviation_table(result: ShapeInspection, units: Units) -> TableBlock:
     return TableBlock(f"Deviations about the {result.datum}", rows, header)
 
 
-def shape_findings(result: ShapeInspection) -> list[str]:
+def out_of_tolerance(failed: Sequence[str]) -> list[str]:
     """Return a sentence that names the deviations out of tolerance, if there are any."""
-    names = ", ".join(name.replace("_", " ") for name in result.failed)
+    names = ", ".join(name.replace("_", " ") for name in failed)
     return [f"Out of tolerance: {names}."] if names else []

@@ -134,12 +134,6 @@ def _cause(order: int, teeth: int) -> str:
     return "pitch errors" if order % teeth else "profile error or relief"
 
 
-def rolling_findings(result: RollingTest) -> list[str]:
-    """Return a sentence that names the figures out of tolerance, if there are any."""
-    names = ", ".join(name.replace("_", " ") for name in result.failed)
-    return [f"Out of tolerance: {names}."] if names else []
-
-
 def rolling_subject(gear_file: str | None, master_file: str | None) -> str:
     """Return what was rolled against what."""
     gear = f"The shape from {gear_file}" if gear_file else "The gear as made, with its flaws,"

@@ -82,7 +82,7 @@ def _typical_flank(teeth: ToothedCircle, fit: InvoluteFit) -> tuple[Reals, Reals
 
 def is_involute_gear(teeth: ToothedCircle, fit: InvoluteFit, best: Candidate | None) -> bool:
     """Return whether flanks that follow an involute are those of an involute gear."""
-    if _is_short(teeth, fit) and _has_round_seats(teeth) and not (best and _is_plain(best)):
+    if _is_short(teeth, fit) and _has_round_seats(teeth) and not (best and _fits_as_standard(best)):
         return False
     too_flat = best is not None and best.pressure_angle < _FLAT_ANGLE
     if fit.base_radius < teeth.level(_HIGHEST_FLAT_BASE if too_flat else _HIGHEST_BASE):
@@ -97,7 +97,7 @@ def is_involute_gear(teeth: ToothedCircle, fit: InvoluteFit, best: Candidate | N
     )
 
 
-def _is_plain(candidate: Candidate) -> bool:
+def _fits_as_standard(candidate: Candidate) -> bool:
     return candidate.standard and candidate.fits and not is_as_measured(candidate)
 
 
@@ -202,7 +202,7 @@ def doubts_about(
             f"The teeth are taken as {best.name}, but may be of another kind, such as a knurl or a serration. Check "
             "their thickness with a caliper."
         )
-    elif _is_short(teeth, fit) and not (_is_plain(best) or best.gear.spline or best.helix_angle):
+    elif _is_short(teeth, fit) and not (_fits_as_standard(best) or best.gear.spline or best.helix_angle):
         warnings.append(
             "The flanks are too short to run with a mate without a break. This may be a spline, a belt pulley or a "
             "sprocket, and no gear."

@@ -139,11 +139,9 @@ def _fixed_distance(tester: Tester, tight: Roll, given: float | None) -> float:
 
 def _remarks(tester: Tester, meant: Gear | None, distance: float) -> Iterator[str]:
     gear, master = tester.gear, tester.master
-    if (gear.piece.is_flat or master.piece.is_flat) and (gear.body.twist or master.body.twist):
+    if tester.is_one_section and (gear.body.twist or master.body.twist):
         yield "Flat geometry has no face, so one section of these helical teeth is rolled alone."
-    elif master.half_face < gear.half_face - gear.body.module and not (
-        gear.piece.is_flat or master.piece.is_flat
-    ):
+    elif master.half_face < gear.half_face - gear.body.module and not tester.is_one_section:
         yield f"The master is narrower than the gear, and touches only the middle {show(2 * master.half_face)} of it."
     for role, spindle in ("gear", gear), ("master", master):
         if spindle.roughness > ROUGH * spindle.body.module:

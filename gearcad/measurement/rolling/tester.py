@@ -55,6 +55,7 @@ class Tester:
 
     def __init__(self, gear: Spindle, master: Spindle) -> None:
         self.gear, self.master = gear, master
+        self.is_one_section = gear.piece.is_flat or master.piece.is_flat
         self.meshes = [Mesh(gear.body.outline, master.body.outline, hand) for hand in HANDS]
         self._outward, self._ratio = gear.body.outline.outward, gear.teeth / master.teeth
         self._step = math.tau / (gear.teeth * STEPS_A_PITCH)
@@ -67,7 +68,7 @@ class Tester:
     def _face(self, hand: int) -> _Face:
         gear, master = self.gear, self.master
         half = min(gear.half_face, master.half_face)
-        if gear.piece.is_flat or master.piece.is_flat:
+        if self.is_one_section:
             return _Face(np.zeros(1), np.zeros(1))
         gap = max(gear.body.gap, master.body.gap) / 2
         heights = np.linspace(gap, half, _EVEN_SLICES // 2 + 1)
@@ -84,21 +85,17 @@ class Tester:
         np.maximum.at(most, first, extra)
         return _Face(steps, most)
 
-    @staticmethod
-    def _at_mid_face(spindle: Spindle) -> float:
+    def _at_mid_face(self, spindle: Spindle) -> float:
         """The turn of the teeth's middles. The tester's angles count from there."""
-        return spindle.body.twist * spindle.body.width / 2
+        return 0.0 if self.is_one_section else spindle.body.twist * spindle.body.width / 2
 
     def _centers(self, distances: Reals, master_leads: Reals) -> Points:
         """Return where the center of the master's teeth is, from that of the gear's."""
         gear, master, outward = self.gear, self.master, self._outward
-        gear_turn = np.exp(-1j * (self._turns + self._mid_turn(gear)))
+        gear_turn = np.exp(-1j * (self._turns + self._at_mid_face(gear)))
         angles = master_leads - self._ratio * self._turns + math.pi / master.teeth
-        master_turn = -outward * np.exp(-1j * (outward * angles + self._mid_turn(master)))
+        master_turn = -outward * np.exp(-1j * (outward * angles + self._at_mid_face(master)))
         return np.asarray(distances + master.offset * master_turn - gear.offset * gear_turn)
-
-    def _mid_turn(self, spindle: Spindle) -> float:
-        return 0.0 if self.gear.piece.is_flat or self.master.piece.is_flat else self._at_mid_face(spindle)
 
     def _across_the_face(self, face: _Face, touches: Touches, centers: Points) -> tuple[Reals, Reals]:
         """Return the greatest lead of any slice, and its slope over the center distance."""

@@ -17,14 +17,24 @@ from gearcad.measurement.inspection.deviations import ShapeInspection
 from gearcad.measurement.inspection.traces import Trace
 from gearcad.reports.documents.content import PlotBlock, Report
 from gearcad.reports.documents.readings import gear_block
-from gearcad.reports.figures import BLUE, FAINT, INK, ORANGE, RED, STEEL, fill, frame, rule_lightly
+from gearcad.reports.figures import (
+    BLUE,
+    FAINT,
+    INK,
+    LEAST_SCALE,
+    ORANGE,
+    RED,
+    STEEL,
+    fill,
+    frame,
+    rule_lightly,
+)
 from gearcad.reports.inspection_text import deviation_table
 from gearcad.reports.tables import TableBlock
 from gearcad.reports.text import deviation_text, fine_unit, length_text
 from gearcad.units import Units
 
 _COLORS = {Side.LEFT: BLUE, Side.RIGHT: ORANGE}
-_LEAST_SCALE = 0.002  # millimeters; a finer one would show the arithmetic's noise as if it were a fault
 
 
 def deviations_report(
@@ -67,7 +77,7 @@ def _shown(traces: Sequence[Trace]) -> list[Trace]:
 
 def _draw_traces(traces: Sequence[Trace], along: str, units: Units, figure: FigureBase) -> None:
     name, fine = fine_unit(units)
-    reach = 0.7 * max(_LEAST_SCALE, *(trace.total for trace in traces)) / fine
+    reach = 0.7 * max(LEAST_SCALE, *(trace.total for trace in traces)) / fine
     row = figure.subplots(1, 8, sharey=True)
     for side, panels in (Side.LEFT, row[:4]), (Side.RIGHT, row[4:]):
         shown = _shown([trace for trace in traces if trace.side is side] or traces[:1])
@@ -117,7 +127,7 @@ def _draw_bars(result: ShapeInspection, units: Units, figure: FigureBase) -> Non
     ]
     for axes, (title, values, color) in zip(panels.flat, charts, strict=True):
         axes.bar(np.arange(len(values)) + 1, values / fine, color=color, width=0.75)
-        reach = 1.15 * max(_LEAST_SCALE / 2, np.abs(values).max(initial=0)) / fine
+        reach = 1.15 * max(LEAST_SCALE / 2, np.abs(values).max(initial=0)) / fine
         axes.set_ylim(-reach, reach)
         axes.axhline(0, color=INK, linewidth=0.5)
         axes.set_title(f"{title}, {name}", fontsize=7.5, loc="left")
@@ -141,7 +151,7 @@ def _draw_around(result: ShapeInspection, units: Units, figure: FigureBase) -> N
     }
     offsets = {side: own * gear.base_diameter / gear.reference_diameter for side, own in offsets.items()}
     largest = max(
-        _LEAST_SCALE,
+        LEAST_SCALE,
         *(np.abs(_counted(trace) + offsets[trace.side][trace.tooth - 1]).max() for trace in result.profiles),
     )
     gain = float(f"{0.45 * gear.module / largest:.1g}")
@@ -158,7 +168,7 @@ def _draw_around(result: ShapeInspection, units: Units, figure: FigureBase) -> N
         )
     if len(result.radial):
         ring = 0.55 * min(gear.tip_diameter, gear.root_diameter) / 2
-        radial_gain = float(f"{0.25 * ring / max(_LEAST_SCALE, np.abs(result.radial).max()):.1g}")
+        radial_gain = float(f"{0.25 * ring / max(LEAST_SCALE, np.abs(result.radial).max()):.1g}")
         turns = np.exp(2j * np.pi * (np.arange(gear.teeth + 1) + 0.5) / gear.teeth)
         points = (ring + radial_gain * np.append(result.radial, result.radial[0])) * turns
         axes.plot(ring * turns.real, ring * turns.imag, ":", color=FAINT, linewidth=0.8)

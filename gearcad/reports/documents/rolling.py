@@ -14,13 +14,12 @@ from gearcad.measurement.rolling.tester import STEPS_A_PITCH
 from gearcad.measurement.rolling.traces import RollingTest, RollTrace
 from gearcad.reports.documents.content import PlotBlock, Report
 from gearcad.reports.documents.readings import gear_block
-from gearcad.reports.figures import BLUE, FAINT, GREEN, INK, ORANGE, RED, rule_lightly
+from gearcad.reports.figures import BLUE, FAINT, GREEN, INK, LEAST_SCALE, ORANGE, RED, rule_lightly
 from gearcad.reports.rolling import RIGID, rolling_tables
 from gearcad.reports.tables import TableBlock
 from gearcad.reports.text import deviation_text, fine_unit
 from gearcad.units import Units
 
-_LEAST_SCALE = 0.002  # millimeters; a finer one would show the arithmetic's noise as if it were a fault
 _MOST_RULED = 60  # teeth
 
 
@@ -98,7 +97,7 @@ def _draw_trace(
         axes.axhspan(
             *band, color=GREEN, alpha=0.12, linewidth=0, label=f"limit {deviation_text(limit, units)}"
         )
-    reach = 0.6 * max(_LEAST_SCALE, trace.total, limit or 0.0) / fine
+    reach = 0.6 * max(LEAST_SCALE, trace.total, limit or 0.0) / fine
     axes.set_ylim(middle - reach, middle + reach)
     axes.set_xlim(1, teeth + 1)
     axes.set_ylabel(name, fontsize=7)
@@ -125,7 +124,7 @@ def _draw_spectrum(result: RollingTest, units: Units, figure: FigureBase) -> Non
         )
     axes.set_xticks([1, *range(result.teeth, len(orders) + 1, result.teeth)])
     axes.set_ylim(
-        0, 1.1 * max(_LEAST_SCALE / 4, single.left.spectrum.max(), single.right.spectrum.max()) / fine
+        0, 1.1 * max(LEAST_SCALE / 4, single.left.spectrum.max(), single.right.spectrum.max()) / fine
     )
     axes.set_xlabel(f"Order: times in a turn. The mesh is at {result.teeth}", fontsize=7)
     axes.set_ylabel(f"Amplitude, {name}", fontsize=7)

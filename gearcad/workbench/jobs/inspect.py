@@ -25,7 +25,7 @@ from gearcad.readers.typed_readings import parse_count, parse_setting
 from gearcad.reports.found_gear_file import found_gear_writer, saving_warnings
 from gearcad.reports.found_table import found_tables
 from gearcad.reports.gear_tables import dimension_table
-from gearcad.reports.inspection_text import deviation_table, readings_table, shape_findings
+from gearcad.reports.inspection_text import deviation_table, out_of_tolerance, readings_table
 from gearcad.reports.recipes import typed_options
 from gearcad.reports.tables import TableBlock
 from gearcad.reports.text import capitalized
@@ -206,7 +206,7 @@ def _with_deviations(
     view = replace(
         view,
         tables=[view.tables[0], deviation_table(result, units), *view.tables[1:]],
-        warnings=[*shape_findings(result), *view.warnings, *result.warnings],
+        warnings=[*out_of_tolerance(result.failed), *view.warnings, *result.warnings],
         passed=result.passed,
         has_report=True,
     )

@@ -13,7 +13,8 @@ from gearcad.measurement.rolling.roll import roll
 from gearcad.measurement.rolling.traces import RollingTest
 from gearcad.notices import collected_notices
 from gearcad.readers.rolling_options import read_rolled, rolling_keywords
-from gearcad.reports.rolling import rolling_findings, rolling_subject, rolling_tables
+from gearcad.reports.inspection_text import out_of_tolerance
+from gearcad.reports.rolling import rolling_subject, rolling_tables
 from gearcad.reports.tables import TableBlock
 from gearcad.units import Units, messages_in
 from gearcad.workbench.jobs.files import Download, download
@@ -83,7 +84,11 @@ def _rolled(rolling: Rolling) -> tuple[RollingTest, Units, list[str]]:
             master, _, of_master = _read(rolling.master_file, units, {})
             result = roll(shape or Gear(**options), master, nominal=nominal, **keywords)
     of_master = [f"Master: {text}" for text in of_master]
-    return result, units, [*rolling_findings(result), *notices, *warnings, *of_master, *result.warnings]
+    return (
+        result,
+        units,
+        [*out_of_tolerance(result.failed), *notices, *warnings, *of_master, *result.warnings],
+    )
 
 
 def _read(

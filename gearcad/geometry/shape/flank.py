@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from gearcad.geometry.curves.arrays import Reals
-from gearcad.geometry.curves.space import cartesian, vectors
+from gearcad.geometry.curves.space import cartesian, components, cross, vectors
 from gearcad.geometry.curves.tolerance import ROUNDING
 from gearcad.geometry.shape.spatial_body import SpatialBody
 
@@ -35,12 +35,12 @@ class Flank:
     """
 
     def __init__(self, body: SpatialBody, facing: Facing) -> None:
-        from scipy.interpolate import RectBivariateSpline, make_interp_spline
+        from scipy.interpolate import InterpolatedUnivariateSpline, RectBivariateSpline, make_interp_spline
 
         self.facing, self.upward = facing, body.upward
         self.first, self.last = body.bands[0], body.bands[-1]
         sections = np.linspace(self.first, self.last, _SECTIONS)
-        radius, angle, z = np.moveaxis(facing.flank_of(body.sides(_RISES**2, sections)), -1, 0)
+        radius, angle, z = components(facing.flank_of(body.sides(_RISES**2, sections)))
         across = (radius + 1j * z) / self.upward
         levels, self._first_place = across.real, float(across.imag[0, 0])
         # With the slightest undercut, a flank may dip by rounding error before it rises.
@@ -48,7 +48,7 @@ class Flank:
         rises = np.sqrt((levels - feet) / (tops - feet))
         angles = np.column_stack(
             [
-                make_interp_spline(own[start:], column[start:], _DEGREE)(_RISES)
+                InterpolatedUnivariateSpline(own[start:], column[start:], k=_DEGREE)(_RISES)
                 for own, column, start in zip(rises.T, angle.T, levels.argmin(axis=0), strict=True)
             ]
         )
@@ -68,28 +68,35 @@ class Flank:
 
     def normals(self, rise: Reals | float, section: Reals | float) -> Reals:
         """Return the unit normals out of the metal."""
-        step = _DIFFERENCE_STEP * (self.last - self.first)
-        lower, higher = (np.clip(rise + sign * _DIFFERENCE_STEP, 0, 1) for sign in (-1, 1))
-        before, after = (np.clip(section + sign * step, self.first, self.last) for sign in (-1, 1))
-        up = self.points(higher, section) - self.points(lower, section)
-        along = self.points(rise, after) - self.points(rise, before)
-        return outward_normals(self.facing, up, along)
+        return self.evaluate(rise, section)[1]
 
-    def place_of(self, radius: Reals, z: Reals) -> tuple[Reals, Reals]:
-        """Return the rise and the section at which a circle about the axis meets it; the rise is NaN if it misses."""
+    def evaluate(self, rise: Reals | float, section: Reals | float) -> tuple[Reals, Reals]:
+        """Return points and those normals."""
+        rise, section = np.broadcast_arrays(rise, section)
+        step = _DIFFERENCE_STEP * (self.last - self.first)
+        lower, higher = np.maximum(rise - _DIFFERENCE_STEP, 0), np.minimum(rise + _DIFFERENCE_STEP, 1)
+        before, after = np.maximum(section - step, self.first), np.minimum(section + step, self.last)
+        here, below, above, behind, ahead = self.points(
+            np.array([rise, lower, higher, rise, rise]), np.array([section, section, section, before, after])
+        )
+        return here, outward_normals(self.facing, above - below, ahead - behind)
+
+    def place_of(self, radius: Reals, z: Reals, slack: float = ROUNDING) -> tuple[Reals, Reals]:
+        """Return the rise and the section at which a circle about the axis meets it.
+
+        The rise is NaN if the circle misses by more than `slack`, a share of the flank's height.
+        """
         across = (radius + 1j * z) / self.upward
         section = across.imag - self._first_place + self.first
         within = np.clip(section, self.first, self.last)
         foot, top = self._foot_and_top(within)
         share = (across.real - foot) / (top - foot)
-        is_on = (np.abs(share - 0.5) <= 0.5 + ROUNDING) & (
-            np.abs(section - within) <= ROUNDING * (top - foot)
-        )
+        is_on = (np.abs(share - 0.5) <= 0.5 + slack) & (np.abs(section - within) <= slack * (top - foot))
         return np.where(is_on, np.sqrt(np.clip(share, 0, 1)), math.nan), within
 
-    def angle_at(self, radius: Reals, z: Reals) -> Reals:
+    def angle_at(self, radius: Reals, z: Reals, slack: float = ROUNDING) -> Reals:
         """Return the angle at which a circle about the axis meets it, or NaN."""
-        rise, section = self.place_of(radius, z)
+        rise, section = self.place_of(radius, z, slack)
         angles, is_on = np.full(np.shape(rise), math.nan), np.isfinite(rise)
         angles[is_on] = self._angle.ev(rise[is_on], section[is_on])
         return angles
@@ -97,7 +104,7 @@ class Flank:
 
 def outward_normals(facing: Facing, up: Reals, along: Reals) -> Reals:
     """Return a flank's unit normals, from its tangents toward the tip and toward the later sections."""
-    normals = facing * np.cross(along, up)
+    normals = facing * cross(along, up)
     return np.asarray(normals / np.linalg.norm(normals, axis=-1, keepdims=True))
 
 

@@ -1,13 +1,16 @@
 """B-spline surfaces that follow a spatial body's teeth."""
 
 from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from scipy.interpolate import make_interp_spline
 
 from gearcad.errors import GeometryError
 from gearcad.geometry.curves.arrays import Reals
-from gearcad.geometry.curves.space import cartesian
+from gearcad.geometry.curves.space import cartesian, cross
 from gearcad.geometry.curves.tolerance import TINY
 from gearcad.geometry.shape.spatial_body import SpatialBody
 
@@ -26,42 +29,62 @@ class Band:
     poles: Reals
 
 
+class _Fit(NamedTuple):
+    """A band, with its spans along, and its greatest errors in modules between the points that it passes through."""
+
+    band: Band
+    spans: int
+    error_across: float
+    error_along: float
+
+
+class _Interpolation(NamedTuple):
+    """Matrices from values at even steps to the poles of their spline, and to its values half way between them."""
+
+    knots: Reals
+    to_poles: Reals
+    to_middles: Reals
+
+
 def fitted_bands(body: SpatialBody) -> list[Band]:
     """Return the bands from the lower end up. They share their knots across, so that their edges agree."""
-    across = _FEWEST
-    while True:
-        fits = [_fit(body, index, across) for index in range(len(body.bands) - 1)]
-        if across >= _MOST or max(fit[1] for fit in fits) <= _WANTED:
-            break
+    across, ends = _FEWEST, list(pairwise(body.bands))
+    fits = [_fit(body, own, across, _FEWEST) for own in ends]
+    while across < _MOST and max(fit.error_across for fit in fits) > _WANTED:
         across *= 2
-    if not all(max(fit[1:]) <= _ACCEPTED for fit in fits):
+        fits = [_fit(body, own, across, fit.spans) for own, fit in zip(ends, fits, strict=True)]
+    if not all(max(fit.error_across, fit.error_along) <= _ACCEPTED for fit in fits):
         raise GeometryError(
             f"No smooth surface follows the teeth of this {body.noun} within {_ACCEPTED:g} "
             "module. Use a narrower face, or more shift."
         )
-    return [fit[0] for fit in fits]
+    return [fit.band for fit in fits]
 
 
-def _fit(body: SpatialBody, index: int, across: int) -> tuple[Band, float, float]:
-    """Return a band, with its greatest errors across and along, measured between the points it passes through."""
-    along = _FEWEST
-    while True:
-        u, v = np.linspace(0, 1, 2 * across + 1), np.linspace(0, 1, 2 * along + 1)
-        low, high = body.bands[index : index + 2]
-        exact = cartesian(body.patches(u, low + v * (high - low)))
-        first = make_interp_spline(u[::2], exact[:, ::2, ::2], DEGREE, axis=1)
-        second = make_interp_spline(v[::2], np.moveaxis(first.c, 0, 1), DEGREE, axis=2)
-        rows = first(u)
-        columns = make_interp_spline(v[::2], exact[:, ::2, ::2], DEGREE, axis=2)(v)
-        normals = np.cross(np.gradient(exact, axis=1, edge_order=2), np.gradient(exact, axis=2, edge_order=2))
-        normals /= np.linalg.norm(normals, axis=-1, keepdims=True) + TINY
-        errors = [
-            float(np.abs((off * own).sum(axis=-1)).max()) / body.module
-            for off, own in (
-                (rows - exact[:, :, ::2], normals[:, :, ::2]),
-                (columns - exact[:, ::2], normals[:, ::2]),
-            )
-        ]
-        if errors[1] <= _WANTED or along >= _MOST:
-            return Band(first.t, second.t, np.moveaxis(second.c, 0, 2)), errors[0], errors[1]
-        along *= 2
+def _fit(body: SpatialBody, ends: tuple[float, float], across: int, along: int) -> _Fit:
+    """Return the band between two sections, with as many more spans along as it needs."""
+    first, second = _interpolation(across), _interpolation(along)
+    exact = cartesian(body.patches(np.linspace(0, 1, 2 * across + 1), np.linspace(*ends, 2 * along + 1)))
+    normals = cross(np.gradient(exact, axis=1, edge_order=2), np.gradient(exact, axis=2, edge_order=2))
+    normals /= np.linalg.norm(normals, axis=-1, keepdims=True) + TINY
+    sites = exact[:, ::2, ::2]
+    off_across = (_across(first.to_middles, sites) - exact[:, 1::2, ::2]) * normals[:, 1::2, ::2]
+    off_along = (second.to_middles @ sites - exact[:, ::2, 1::2]) * normals[:, ::2, 1::2]
+    error_across, error_along = (
+        float(np.abs(off.sum(axis=-1)).max()) / body.module for off in (off_across, off_along)
+    )
+    if error_along > _WANTED and along < _MOST:
+        return _fit(body, ends, across, 2 * along)
+    poles = second.to_poles @ _across(first.to_poles, sites)
+    return _Fit(Band(first.knots, second.knots, poles), along, error_across, error_along)
+
+
+def _across(matrix: Reals, patches: Reals) -> Reals:
+    return np.swapaxes(matrix @ np.swapaxes(patches, 1, 2), 1, 2)
+
+
+@cache
+def _interpolation(spans: int) -> _Interpolation:
+    places = np.linspace(0, 1, 2 * spans + 1)
+    spline = make_interp_spline(places[::2], np.eye(spans + 1), DEGREE)
+    return _Interpolation(spline.t, spline.c, spline(places[1::2]))

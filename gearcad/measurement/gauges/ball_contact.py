@@ -20,6 +20,7 @@ _PROBE = 1e-7
 # bite means that the flank is tighter than the ball, as a ring's is near its base circle.
 _FACET_BITE, _ROUNDING = 2e-3, 1e-7
 _MOST_NEWTON_STEPS = 30
+_SAME_PLACE_DECIMALS = 12  # of a flank's parameter
 _FLOAT_STEPS = 4e-15  # of a center's distance from the axis: what rounding leaves of it on a large gear
 _LOWER_PLACES = 6
 _CLOSING_STEPS, _CLOSING_REACH = 14, 0.125  # each keeps a quarter of the flank that the last one searched
@@ -48,8 +49,18 @@ class Seat(NamedTuple):
         return tuple(frame.on_surface(contact, z + height) for contact, height in pairs)
 
 
+@lru_cache(maxsize=256)
 def seat_ball(frame: ToothFrame, steps: int, radius: float) -> Seat | NoSeat:
     """Drop a ball into the space after the tooth `steps` along."""
+    if steps and frame.has_even_teeth:
+        first, step = seat_ball(frame, 0, radius), frame.step(steps)
+        if isinstance(first, NoSeat):
+            return first
+        return Seat(
+            step.move(first.center),
+            (step.move(first.contacts[0]), step.move(first.contacts[1])),
+            first.heights,
+        )
     near, far = _flanks(frame, steps)
     near_path, far_path = (_centers(frame, flank, _GRID, radius)[0] for flank in (near, far))
     start = _first_crossing(near_path, far_path, _CHORD_SLACK)
@@ -148,10 +159,14 @@ def _polished(
     frame: ToothFrame, near: Curve, far: Curve, radius: float, s: float, t: float
 ) -> Seat | NoSeat | None:
     """Refine a crossing by Newton's method; None if it lies past the end of a flank."""
-    left_flanks = False
+    left_flanks, held_at = False, set()
     for _ in range(_MOST_NEWTON_STEPS):
-        left_flanks = left_flanks or not (0 <= s <= 1 and 0 <= t <= 1)
-        s, t = min(max(s, 0.0), 1.0), min(max(t, 0.0), 1.0)
+        if not (0 <= s <= 1 and 0 <= t <= 1):
+            left_flanks, s, t = True, min(max(s, 0.0), 1.0), min(max(t, 0.0), 1.0)
+            # Back at the same end of a flank, it would only go round again.
+            if (place := (round(s, _SAME_PLACE_DECIMALS), round(t, _SAME_PLACE_DECIMALS))) in held_at:
+                return None
+            held_at.add(place)
         near_center, near_run, near_height = _center_and_derivative(frame, near, s, radius)
         far_center, far_run, far_height = _center_and_derivative(frame, far, t, radius)
         apart = far_center - near_center

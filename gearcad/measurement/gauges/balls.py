@@ -3,6 +3,7 @@
 import cmath
 import math
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from gearcad.errors import whole_number
@@ -208,7 +209,10 @@ def _across(setup: _Setup, first: Seat, second: Seat, blank: BallReading) -> tup
     return reading, min(clearances)
 
 
+@lru_cache(maxsize=8)
 def _usable(setup: _Setup) -> SettingRange[float] | None:
+    if setup.pins and not setup.frame.twist:
+        return _usable(setup._replace(pins=False))
     ideal = 2 * middle_radius(setup.frame)
     tiny, huge, precision = ideal / _SEARCHED_SMALLER, ideal * _SEARCHED_LARGER, ideal * _SEARCH_PRECISION
     smallest = boundary_if_any(lambda diameter: _try(setup, diameter).excess >= 0, huge, tiny, precision)

@@ -1,15 +1,16 @@
 """A ball between two flanks of a gear that has no flat outline."""
 
 import math
-from collections.abc import Callable, Iterator
-from typing import NamedTuple, TypeAlias
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
 from gearcad.geometry.curves.arrays import Points, Reals
-from gearcad.geometry.curves.space import spun
+from gearcad.geometry.curves.space import components, spun, vectors
 from gearcad.geometry.curves.tolerance import to_figures
-from gearcad.geometry.shape.flank import Flank, flanks_of
+from gearcad.geometry.shape.flank import flanks_of
 from gearcad.geometry.shape.spatial_body import SpatialBody
 from gearcad.measurement.gauges.readings import STOCK_FIGURES
 from gearcad.units import Units, show
@@ -17,15 +18,25 @@ from gearcad.units import Units, show
 _MID_FLANK = math.sqrt(0.5)  # as a rise
 _LOWEST_RISE = 1e-3
 _SEATED = 1e-6  # modules, between the centers that the two flanks give
-_SOLVER_PRECISION = 1e-14
+_SOLVER_PRECISION = 1e-10  # the normals are differences, and hold no more digits than this
+_DIFFERENCE_STEP = 1e-5  # of the rise, and of the face
 _SECTIONS, _MOST_STEPS = 41, 40
 # Of its diameter, by which a default ball stands out, so that it does on thinner teeth too.
 _ABOVE_THE_TIPS = 0.05
 # Of the ball that touches half way up.
 _TRIAL_SIZES = 1.0, 1.05, 1.1, 1.15, 1.2, 1.3, 1.4, 1.5, 1.7, 0.95, 0.9, 0.8
 
-Guide: TypeAlias = Callable[[Reals], float]
-"""Zero where a ball's center may be. It keeps the ball from sliding along the space."""
+
+class Guide(NamedTuple):
+    """What keeps a ball from sliding along its space: its center is held at a radius, or else at a z."""
+
+    level: float
+    is_radius: bool
+
+    def miss(self, centers: Reals) -> Reals:
+        """Return how far centers are off it."""
+        x, y, z = components(centers)
+        return (np.hypot(x, y) if self.is_radius else z) - self.level
 
 
 class Seat(NamedTuple):
@@ -39,35 +50,44 @@ class Seat(NamedTuple):
 
 def seat_in_space(body: SpatialBody, diameter: float, guide: Guide, tooth: int) -> Seat | None:
     """Return the ball in the space after a tooth; None if it does not rest on both flanks, clear of the root."""
+    seat, turn = _first_seat(body, diameter, guide), 2 * math.pi * (tooth - 1) / body.teeth
+    return None if seat is None else Seat(spun(seat.center, turn), spun(seat.contacts, turn), seat.above_tips)
+
+
+@lru_cache(maxsize=64)
+def _first_seat(body: SpatialBody, diameter: float, guide: Guide) -> Seat | None:
+    """The unknowns are the rise and the section of the contact on each flank."""
     from scipy.optimize import least_squares
 
     ahead, behind = flanks_of(body)
+    lowest, highest = np.array([[_LOWEST_RISE, behind.first] * 2, [1.0, behind.last] * 2])
 
     def touching(places: Reals) -> tuple[Reals, Reals]:
-        pitch = 2 * math.pi / body.teeth
-        points, normals = (
-            np.array([on(behind, *places[:2]), spun(on(ahead, *places[2:]), pitch)])
-            for on in (Flank.points, Flank.normals)
-        )
+        near, far = np.array(behind.evaluate(*places[:2])), np.array(ahead.evaluate(*places[2:]))
+        points, normals = np.stack([near, spun(far, 2 * math.pi / body.teeth)], axis=1)
         return points, points + diameter / 2 * normals
 
     def misfit(places: Reals) -> Reals:
         first, second = touching(places)[1]
-        return np.asarray(np.append(second - first, guide((first + second) / 2)) / body.module)
+        return vectors(*components(second - first), guide.miss((first + second) / 2)) / body.module
+
+    def jacobian(places: Reals) -> Reals:
+        # Each step goes toward the middle, so that it stays on the flank.
+        steps = np.copysign(_DIFFERENCE_STEP * (highest - lowest), (lowest + highest) / 2 - places)
+        here, *moved = misfit(np.vstack([places, places + np.diag(steps)]).T)
+        return np.asarray((moved - here).T / steps)
 
     start = [_MID_FLANK, (behind.first + behind.last) / 2] * 2
-    bounds = [_LOWEST_RISE, behind.first] * 2, [1.0, behind.last] * 2
     precision = dict.fromkeys(("ftol", "xtol", "gtol"), _SOLVER_PRECISION)
-    found = least_squares(misfit, start, bounds=bounds, x_scale="jac", max_nfev=_MOST_STEPS, **precision)
+    found = least_squares(
+        misfit, start, jacobian, (lowest, highest), x_scale="jac", max_nfev=_MOST_STEPS, **precision
+    )
     if np.abs(found.fun).max() > _SEATED:
         return None
     contacts, centers = touching(found.x)
     center = centers.mean(axis=0)
     to_root, to_tip = _above_root_and_tip(body, center)
-    if to_root < diameter / 2:
-        return None
-    turn = 2 * math.pi * (tooth - 1) / body.teeth
-    return Seat(spun(center, turn), spun(contacts, turn), to_tip + diameter / 2)
+    return None if to_root < diameter / 2 else Seat(center, contacts, to_tip + diameter / 2)
 
 
 def roots_and_tips(body: SpatialBody, sections: Reals) -> tuple[Points, Points]:

@@ -1,6 +1,5 @@
 """A ball in a space of a bevel or a hypoid gear, read from the mounting face."""
 
-import math
 from dataclasses import replace
 from typing import Any
 
@@ -73,4 +72,4 @@ def usual_circle(gear: SpatialGear) -> float:
 
 def circle_guide(diameter: float) -> Guide:
     """Return what keeps a ball's center on a cylinder about the axis."""
-    return lambda center: math.hypot(*center[:2]) - diameter / 2
+    return Guide(diameter / 2, is_radius=True)

@@ -83,6 +83,7 @@ _ROWS = [
         drawing_label="Chordal",
         labels={Form.CONE: "Chord on the back cone", _THREAD: "Normal chord"},
         unlisted=(_RING, Form.THROAT),
+        unread=ChordReading(height=None),
     ),
     Gauge(
         "normal_chord",

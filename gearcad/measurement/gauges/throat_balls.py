@@ -13,8 +13,7 @@ from gearcad.units import Units, positive_length
 
 def throat_guide(body: SpatialBody) -> Guide:
     """Return what keeps a ball in the middle plane, where it lies deepest."""
-    middle = (body.ends[0].z + body.ends[1].z) / 2
-    return lambda center: float(center[2] - middle)
+    return Guide((body.ends[0].z + body.ends[1].z) / 2, is_radius=False)
 
 
 def over_balls_in_throat(

@@ -4,6 +4,7 @@ import cmath
 import math
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -44,7 +45,7 @@ class ToothFrame:
     def __init__(self, body: Body, tooth: int) -> None:
         self.body = body
         self.count = len(body.outline.teeth)
-        self.number = whole_number("tooth number", tooth, 1, body.outline.kept or self.count)
+        self.number = tooth
         self.twist = body.twist
         self.face_width = body.helix_width
         self.pitch_angle = 2 * np.pi / self.count
@@ -55,6 +56,11 @@ class ToothFrame:
     def ends_the_teeth(self) -> bool:
         """Whether the row of teeth ends with the named one."""
         return False
+
+    @cached_property
+    def has_even_teeth(self) -> bool:
+        """Whether every space is the same."""
+        return self.body.outline.is_regular
 
     def face_between(self, *contacts: complex) -> float:
         """Return the width of flank that the end chamfers leave for contacts at these points of the outline."""
@@ -211,6 +217,12 @@ def frame_of(shape: AnyShape, tooth: int) -> ToothFrame:
     """Return a gear's flat outline as seen from one of its teeth, which count from 1."""
     require_flat_outline(shape)
     body = body_of(shape).gauged_part
+    return _frame(body, whole_number("tooth number", tooth, 1, body.outline.kept or len(body.outline.teeth)))
+
+
+@lru_cache(maxsize=8)
+def _frame(body: Body, tooth: int) -> ToothFrame:
+    """All gauges get the same frame, so that what one has found there can be kept for the next."""
     return (
         RackFrame(body, tooth, body.outline)
         if isinstance(body.outline, RackOutline)

@@ -25,6 +25,9 @@ OVERHANG = 0.002
 OVERHUNG = "The tooth is thicker above the jaws' ends. Use a smaller height."
 _OUTER_END, _BOTH_ENDS = np.zeros(1), np.array([0.0, 1.0])
 _OVERHANG_SAMPLES = 33
+_SAME_TIP = (
+    1e-3  # of a flank's height: each side is trimmed at the tip by itself, so their ends differ a little
+)
 # Each round narrows the search for a jaw's contact 32 times, so these reach rounding error.
 _SEARCH_ROUNDS, _SEARCH_SAMPLES = 6, 65
 
@@ -72,7 +75,7 @@ def _outer_edges(body: SpatialBody, fractions: Reals) -> Reals:
     # A hypoid's flanks are not alike. The one that starts higher sets the circles.
     feet = [(complex(edge[0, 0], edge[0, 2]) / body.upward).real for edge in (first, second)]
     radius, _, z = (first if feet[0] > feet[1] else second)[1:].T
-    angles = (flank.angle_at(radius, z) for flank in flanks_of(body))
+    angles = (flank.angle_at(radius, z, _SAME_TIP) for flank in flanks_of(body))
     return np.stack([vectors(radius, angle, z) for angle in angles])
 
 

@@ -199,3 +199,12 @@ def test_a_batch_makes_both_gears(run):
     )
     assert run("batch axle.csv -o parts --format step").status == 0
     assert {path.name for path in Path("parts").glob("*.step")} == {"pinion.step", "wheel.step"}
+
+
+@pytest.mark.parametrize(("teeth", "mate"), [(9, 49), (49, 9)])
+@pytest.mark.parametrize("hand", ["left", "right"])
+def test_the_vernier_reaches_the_tips_and_says_how_deep_it_may_go(teeth, mate, hand):
+    gear = Gear(kind="hypoid", module=2, teeth=teeth, mate_teeth=mate, offset=13, hand=hand)
+    least, deepest = map(float, re.findall(r"[\d.]*\d", measurement.chordal(gear, 50).reason))
+    assert 0 < least < 0.1 < 2 < deepest < 4.5
+    assert measurement.chordal(gear, least + 0.01).value < measurement.chordal(gear, 1).value

@@ -16,7 +16,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from gearcad.geometry.curves.arrays import Points, Reals
-from gearcad.geometry.curves.space import spun, vectors
+from gearcad.geometry.curves.space import components, cross, spun, vectors
 
 ToolSurface: TypeAlias = Callable[[Reals], tuple[Reals, Reals]]
 """The tool's points and normals in its own frame, by their place along its teeth."""
@@ -73,8 +73,7 @@ class Generation:
         With the moment M = p × n, the equation of meshing is A cos φ + B sin φ = C in the tool's turn φ. Of its two
         solutions, that one counts which brings the point nearer to the tool's own +X, where the blank is.
         """
-        moments = np.cross(points, normals)
-        force, torque = self.axes @ np.cross(_Z, self.origin), self.axes @ _Z
+        moments, (force, torque) = cross(points, normals), self._blank_axis
         harmonic = np.conj(_across(normals)) * _across(force) + np.conj(_across(moments)) * _across(torque)
         constant = moments[..., 2] * (1 / self.ratio - torque[2]) - normals[..., 2] * force[2]
         with np.errstate(all="ignore"):
@@ -85,7 +84,7 @@ class Generation:
         return self._on_blank(self.origin + spun(points, turn) @ self.axes, turn), turn
 
     def _on_blank(self, point: Reals, turn: Reals) -> Reals:
-        x, y, z = np.moveaxis(point, -1, 0)
+        x, y, z = components(point)
         return vectors(np.hypot(x, y), np.arctan2(y, x) - self.ratio * turn, z)
 
     def _residuals(
@@ -96,9 +95,14 @@ class Generation:
         return _Residuals(np.einsum("...i,...i", arm @ per_arm + at_origin, normal), section(point), point)
 
     @cached_property
+    def _blank_axis(self) -> tuple[Reals, Reals]:
+        """Its moment about the tool's origin, and its direction, both in the tool's frame."""
+        return self.axes @ cross(_Z, self.origin), self.axes @ _Z
+
+    @cached_property
     def _velocity(self) -> tuple[Reals, Reals]:
         """v = (ω − i Z) × (p − o) − i Z × o, as a matrix for p − o and the rest."""
-        return np.cross(self.axes[2] - self.ratio * _Z, np.eye(3)), -self.ratio * np.cross(_Z, self.origin)
+        return cross(self.axes[2] - self.ratio * _Z, np.eye(3)), -self.ratio * cross(_Z, self.origin)
 
 
 def _across(vector: Reals) -> Points:

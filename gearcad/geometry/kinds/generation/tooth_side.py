@@ -4,22 +4,19 @@ A place on either is the fraction of the tool's profile, from 0 to 1, that gener
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from typing import TypeAlias
 
 import numpy as np
 
 from gearcad.errors import GeometryError
 from gearcad.geometry.curves.arrays import Reals
 from gearcad.geometry.curves.tolerance import ROUNDING
-
-Surface: TypeAlias = Callable[[Reals, Reals], Reals]
-"""Cylindrical points by their fraction of the tool's profile (rows) and their section (columns)."""
+from gearcad.geometry.kinds.generation.profile_series import BySection, ProfileSeries, Surface
 
 # Trims are interpolated between these, which leaves them far within the tolerance of the fitted faces.
 _FRACTIONS = np.linspace(0, 1, 385)
 _COARSE_FRACTIONS = _FRACTIONS[::4]
-_SAME_SECTION_DECIMALS = 11
+
+_SHORT_REACH = 0.7  # of the tool's profile
 _LEAST_FLANK = 0.02  # of the tool's profile; less is no working flank
 
 
@@ -27,24 +24,31 @@ class NoFlank(GeometryError):
     """In some section the tool leaves no flank below the tip."""
 
 
-@dataclass(frozen=True, eq=False)
 class ToothSide:
-    """The counterclockwise side of a tooth. The tool's round leaves `fillet`, and its flank goes on from there."""
+    """The counterclockwise side of a tooth.
 
-    fillet: Surface
-    flank: Surface
-    height: Callable[[Reals], Reals]
-    """How far points stand out, from root toward tip."""
-    tip_height: Callable[[Reals], Reals]
-    """That of the blank's surface in each section."""
-    _trims_by_section: dict[float, Reals] = field(default_factory=dict)
+    Args:
+        fillet: What the tool's round leaves.
+        flank: What its flank leaves, from there on.
+        height: How far points stand out, from root toward tip.
+        tip_height: That of the blank's surface in each section.
+    """
+
+    def __init__(
+        self,
+        fillet: Surface,
+        flank: Surface,
+        height: Callable[[Reals], Reals],
+        tip_height: Callable[[Reals], Reals],
+    ) -> None:
+        # Far past the tip a flank may break off, which spoils its whole series. A shorter one then often serves.
+        self.fillet, self.flank = ProfileSeries(fillet), ProfileSeries(ProfileSeries(flank, _SHORT_REACH))
+        self.height, self.tip_height = height, tip_height
+        self._trims = BySection(self._find_trims)
 
     def trims(self, sections: Reals) -> Reals:
         """Return three rows of fractions: where the fillet ends, and where the flank starts and ends."""
-        keys = np.round(sections, _SAME_SECTION_DECIMALS).tolist()
-        if new := sorted(set(keys) - set(self._trims_by_section)):
-            self._trims_by_section.update(zip(new, self._find_trims(np.array(new)).T, strict=True))
-        return np.array([self._trims_by_section[key] for key in keys]).T
+        return self._trims(sections).T
 
     def surfaces(self, fractions: Reals, sections: Reals) -> tuple[Reals, Reals]:
         """Return the fillet and the flank that are left, each from its lower end."""
@@ -68,8 +72,8 @@ class ToothSide:
         flanks = self.flank(_FRACTIONS[:, None] * used, sections)
         trims = np.array(
             [self._trim(fillets[:, index], flanks[:, index], tip) for index, tip in enumerate(tips)]
-        ).T
-        trims[1:] *= used
+        )
+        trims[:, 1:] *= used[:, None]
         return trims
 
     def _trim(self, fillet: Reals, flank: Reals, tip: float) -> tuple[float, float, float]:

@@ -58,7 +58,7 @@ def cut_teeth(design: Design, is_pinion: bool, root_radius: float | None) -> Tee
     _refuse_spoiled(name, surfaces, cones, module)
     first, second = (flank[-1] for _, flank in surfaces)
     mean_section = cones.distance - sides[0].mean.distance
-    roots = sides[0].fillet(np.zeros((1, 1)), np.array([0.0, mean_section, cones.width]))
+    roots = sides[0].trimmed.fillet(np.zeros((1, 1)), np.array([0.0, mean_section, cones.width]))
     outer, mean, inner = (-heights_of(roots[0], cones.pitch_angle)).tolist()
     return Teeth(
         sides,
@@ -113,7 +113,7 @@ def _refuse_spoiled(name: str, surfaces: list[tuple[Reals, Reals]], cones: Tooth
 
 def _angle_on_pitch_cone(side: HypoidSide, section: float, name: str) -> float:
     def point(fraction: float) -> Reals:
-        return side.flank(np.full((1, 1), fraction), np.array([section])).ravel()
+        return side.trimmed.flank(np.full((1, 1), fraction), np.array([section])).ravel()
 
     def height(fraction: float) -> float:
         return float(heights_of(point(fraction), side.cones.pitch_angle))

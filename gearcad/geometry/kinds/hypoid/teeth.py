@@ -12,7 +12,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from gearcad.geometry.curves.arrays import Reals
-from gearcad.geometry.curves.space import vectors
+from gearcad.geometry.curves.space import components, vectors
 from gearcad.geometry.kinds.conical.blank import ToothCones, heights_of
 from gearcad.geometry.kinds.generation.equation_of_meshing import Generation
 from gearcad.geometry.kinds.generation.tooth_side import ToothSide
@@ -107,7 +107,7 @@ class HypoidSide:
         if self.is_pinion:
             cylindrical, turn = self._generation.contact(points, normals)
             return cylindrical * [1, self.facing, 1], turn
-        x, y, z = np.moveaxis(points, -1, 0)
+        x, y, z = components(points)
         return vectors(
             np.hypot(x, y), self.facing * np.arctan2(y, x) + math.pi / self.design.teeth[1], z
         ), 0 * z

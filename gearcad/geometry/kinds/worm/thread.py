@@ -16,7 +16,7 @@ import numpy as np
 from gearcad.errors import GearError, GeometryError, whole_number
 from gearcad.geometry.curves.arrays import Reals
 from gearcad.geometry.curves.roots import boundary, root_between
-from gearcad.geometry.curves.space import spun, vectors
+from gearcad.geometry.curves.space import components, spun, vectors
 from gearcad.geometry.curves.tolerance import LAST_DIGITS
 from gearcad.geometry.options.table import OPTIONS, limits_of, value_of
 from gearcad.geometry.options.tooth_size import module_of
@@ -69,9 +69,13 @@ class Thread:
             return abs(offset) / math.hypot(1, slope * sine)
         return 0.0
 
+    @cached_property
+    def _reference_fall(self) -> Reals:
+        return self._fall(self.radius)
+
     def half_thickness(self, radius: Reals | float) -> Reals:
         """Return half of the thread's axial thickness, which is π m / 4 on the reference cylinder before thinning."""
-        plain = math.pi * self.module / 4 - self.thinning / 2 + self._fall(self.radius) - self._fall(radius)
+        plain = math.pi * self.module / 4 - self.thinning / 2 + self._reference_fall - self._fall(radius)
         return np.asarray(
             plain + np.polyval(self.correction, radius - self.radius) if self.correction else plain
         )
@@ -106,7 +110,7 @@ class Thread:
 
         `along` is the angle in radians through which the profile is screwed.
         """
-        radius, half, angle = np.moveaxis(profile, -1, 0)
+        radius, half, angle = components(profile)
         rise, axial = self.hand * self.rise, side * np.cos(angle)
         normals = vectors(np.sin(angle), -axial * rise / radius, axial)
         points = vectors(radius, 0.0, middle + side * half + rise * along)

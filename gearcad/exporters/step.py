@@ -12,15 +12,20 @@ from OCP.STEPConstruct import STEPConstruct
 from OCP.TCollection import TCollection_ExtendedString, TCollection_HAsciiString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDocStd import TDocStd_Document
+from OCP.TopAbs import TopAbs_FACE
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 from gearcad.exporters.files import creation_time
 from gearcad.exporters.settings import Settings
+from gearcad.geometry.shape.body import Body
 from gearcad.geometry.shape.placement import Placed
+from gearcad.geometry.shape.spatial_body import SpatialBody
 from gearcad.progress import progress
-from gearcad.solids.kernel import KernelShape
+from gearcad.solids.kernel import KernelShape, sub_shapes
 from gearcad.solids.placing import any_solid, location
 from gearcad.solids.step_settings import own_step_settings
+
+_MANY_FACES = 3000  # beyond which the curves on them take seconds to write
 
 
 def write_step(path: Path, parts: Sequence[Placed], settings: Settings) -> None:
@@ -28,8 +33,9 @@ def write_step(path: Path, parts: Sequence[Placed], settings: Settings) -> None:
     solids = [any_solid(part.body, for_step=True) for part in parts]
     progress("Writing STEP")
     stream = BytesIO()
-    # A reader finds straight edges on their faces exactly, but would have to guess at helices.
-    with own_step_settings(surface_curves=not all(part.body.is_prismatic for part in parts)):
+    with own_step_settings(
+        surface_curves=any(map(_needs_surface_curves, (part.body for part in parts), solids))
+    ):
         document, name = _document(parts, solids)
         writer = STEPCAFControl_Writer()
         writer.Transfer(document)
@@ -43,6 +49,13 @@ def write_step(path: Path, parts: Sequence[Placed], settings: Settings) -> None:
         if writer.WriteStream(stream) != IFSelect_RetDone:
             raise OSError("the CAD kernel could not write the solid")
     path.write_bytes(stream.getbuffer())
+
+
+def _needs_surface_curves(body: Body | SpatialBody, solid: KernelShape) -> bool:
+    """A reader finds straight edges on their faces exactly, but would have to guess at a helix that truly winds."""
+    if body.is_prismatic:
+        return False
+    return not body.is_nearly_prismatic or len(sub_shapes(solid, TopAbs_FACE)) <= _MANY_FACES
 
 
 def _document(parts: Sequence[Placed], solids: Sequence[KernelShape]) -> tuple[Any, str]:

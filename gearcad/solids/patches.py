@@ -15,6 +15,8 @@ from gearcad.solids.kernel import Bounded, KernelGeometry
 
 # A fit that starts with whole turns in one span cannot tell where it needs more knots.
 _SPANS_A_RADIAN = 3
+# Times the cube of the turn. On a very large gear a parabola follows the helix, with half as many poles to write.
+_PARABOLA_ERROR = 0.01
 
 
 @dataclass(frozen=True)
@@ -40,9 +42,11 @@ class Sweep:
     @cached_property
     def helix(self) -> BSpline:
         """The turn as a spline of unit complex numbers: times a point, it is that point's helix."""
+        is_slight = not self.swell and _PARABOLA_ERROR * abs(self.turn) ** 3 < self.turn_tolerance
         return fit_b_spline(
             lambda v: np.exp(1j * (self.turn * v + 4 * self.swell * v * (1 - v))),
             self.turn_tolerance,
+            degree=2 if is_slight else 5,
             spans=max(1, int(_SPANS_A_RADIAN * abs(self.turn))),
         )
 

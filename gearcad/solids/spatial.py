@@ -10,6 +10,7 @@ from OCP.Geom import Geom_BSplineSurface, Geom_Circle, Geom_ConicalSurface, Geom
 from OCP.Geom2d import Geom2d_BSplineCurve
 from OCP.gp import gp_Ax2, gp_Ax3, gp_Pnt, gp_Pnt2d
 from OCP.TColgp import TColgp_Array1OfPnt2d, TColgp_Array2OfPnt
+from OCP.TopAbs import TopAbs_EDGE
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Face
 from scipy.interpolate import BSpline, make_interp_spline
@@ -22,10 +23,11 @@ from gearcad.geometry.shape.surface_fitting import DEGREE, Band, fitted_bands
 from gearcad.solids import kernel
 from gearcad.solids.booleans import combined
 from gearcad.solids.brep import plane_face, solid_of, tool_solids
+from gearcad.solids.framework import Pitch
 from gearcad.solids.kernel import Bounded, KernelGeometry, KernelShape
 from gearcad.solids.patches import Sweep
 from gearcad.solids.topology import BUILDER, RESOLUTION, edge_of, vertex_at, wire_of
-from gearcad.solids.walls import build_wall
+from gearcad.solids.walls import build_wall, repeated_wall
 
 _TOLERANCE = 1e-4  # modules: how far a fitted edge may lie off the cone of a bevel gear's end
 _FLAT_END_TOLERANCE = _TOLERANCE / 10
@@ -39,7 +41,7 @@ def spatial_solid(body: SpatialBody) -> KernelShape:
     """Return the kernel's solid for a body. Only a set screw's hole needs a boolean, which is slow on such faces."""
     joiner, (bottom, top) = _Joiner(body, fitted_bands(body)), body.z_range
     holes = [build_wall(hole, bottom, [Sweep(top - bottom)], body.module) for hole in body.features.holes]
-    faces = [*joiner.toothed_faces(), *(face.Reversed() for hole in holes for face in hole.faces)]
+    faces = [*joiner.wall.faces, *(face.Reversed() for hole in holes for face in hole.faces)]
     lower_openings, upper_openings = [hole.bottom for hole in holes], [hole.top for hole in holes]
     if hub := body.features.hub:
         boss = build_wall(circle(hub.diameter), body.hub_start, [Sweep(hub.length)], body.module)
@@ -59,7 +61,7 @@ def spatial_solid(body: SpatialBody) -> KernelShape:
 
 
 class _Joiner:
-    """Faces that share their edges and vertices. Rows run up the body, and columns around it."""
+    """Faces that share their edges and vertices, made for one pitch. Rows run up the body, and columns around it."""
 
     def __init__(self, body: SpatialBody, bands: Sequence[Band]) -> None:
         self.teeth, self.bands = body.teeth, bands
@@ -68,45 +70,51 @@ class _Joiner:
         )
         self._vertex = partial(vertex_at, tolerance=self.tolerance)
         self._edge = partial(edge_of, tolerance=self.tolerance)
-        turns = [
-            kernel.transform(Motion.rotation(2 * math.pi * tooth / body.teeth)) for tooth in range(body.teeth)
+        self.surfaces = [[_surface(band, poles) for poles in band.poles] for band in bands]
+        self._levels = [(row, 0.0) for row in self.surfaces] + [(self.surfaces[-1], 1.0)]
+        self.corners = [[self._vertex(own.Value(0, v)) for own in row] for row, v in self._levels]
+        self._seams = [
+            [
+                self._edge(Bounded(own.UIso(0), 0, 1), start, end)
+                for own, start, end in zip(row, *ends, strict=True)
+            ]
+            for row, ends in zip(self.surfaces, pairwise(self.corners), strict=True)
         ]
-        first = [[_surface(band, poles) for poles in band.poles] for band in bands]
-        self.surfaces = [[own.Transformed(turn) for turn in turns for own in row] for row in first]
-        rims = [(row, 0.0) for row in self.surfaces] + [(self.surfaces[-1], 1.0)]
-        self.corners = [[self._vertex(own.Value(0, v)) for own in row] for row, v in rims]
-        self.rims = [
+        self.step = TopLoc_Location(kernel.transform(Motion.rotation(2 * math.pi / body.teeth)))
+        self.wall = repeated_wall(self._pitch, self.step, body.teeth)
+
+    def _pitch(self, onward: KernelGeometry) -> Pitch:
+        """Return a pitch whose successor lies at `onward`."""
+        rims = [
             [
                 self._edge(Bounded(own.VIso(v), 0, 1), start, end)
-                for own, (start, end) in zip(row, pairwise([*corners, corners[0]]), strict=True)
+                for own, (start, end) in zip(row, pairwise([*corners, corners[0].Moved(onward)]), strict=True)
             ]
-            for (row, v), corners in zip(rims, self.corners, strict=True)
+            for (row, v), corners in zip(self._levels, self.corners, strict=True)
         ]
-
-    def toothed_faces(self) -> list[KernelShape]:
         paths = [
             kernel.parameter_line(*ends, 0, 1)
             for ends in ((0j, 1 + 0j), (1 + 0j, 1 + 1j), (1j, 1 + 1j), (0j, 1j))
         ]
         faces = []
-        for index, row in enumerate(self.surfaces):
-            seams = [
-                self._edge(Bounded(own.UIso(0), 0, 1), start, end)
-                for own, start, end in zip(row, *self.corners[index : index + 2], strict=True)
-            ]
+        for row, seams, (lower, upper) in zip(self.surfaces, self._seams, pairwise(rims), strict=True):
+            rails = [*seams, seams[0].Moved(onward)]
             for column, surface in enumerate(row):
-                lower, upper = self.rims[index][column], self.rims[index + 1][column]
-                edges = [lower, seams[(column + 1) % len(row)], upper.Reversed(), seams[column].Reversed()]
-                faces.append(self._face(surface, edges, paths))
-        return faces
+                edges = [lower[column], rails[column + 1], upper[column].Reversed(), rails[column].Reversed()]
+                faces.append((self._empty_face(surface, edges, paths), wire_of(edges)))
+        return Pitch(faces, rims[0], rims[-1])
 
     def end_faces(self, index: int, end: End, holes: Sequence[KernelShape]) -> list[KernelShape]:
         """Return the faces that close the lower end (0) or the upper (−1)."""
-        cones, rim = self._cone_faces(index, end, end.radius) if end.radius else ([], self.rims[index])
-        flat = plane_face(end.z, wire_of(rim), holes)
+        cones, rim = list[KernelShape](), self.wall.top if index else self.wall.bottom
+        if end.radius:
+            cones, rim = self._cone_faces(index, end, end.radius, kernel.sub_shapes(rim, TopAbs_EDGE))
+        flat = plane_face(end.z, rim, holes)
         return [*(cone.Reversed() for cone in cones), flat] if index else [*cones, flat.Reversed()]
 
-    def _cone_faces(self, index: int, end: End, radius: float) -> tuple[list[KernelShape], list[KernelShape]]:
+    def _cone_faces(
+        self, index: int, end: End, radius: float, rim: list[KernelShape]
+    ) -> tuple[list[KernelShape], KernelShape]:
         """Return the cone in three sectors, which need no seam, and the arcs in which it meets the flat face."""
         frame = gp_Ax2(gp_Pnt(0, 0, end.z), kernel.UP, kernel.ALONG_X)
         cone = (
@@ -127,7 +135,7 @@ class _Joiner:
             self._edge(
                 Bounded(cone.UIso(start + pitch * tooth), 0, slant),
                 foot,
-                self.corners[index][_PATCHES * tooth],
+                self.corners[index][0].Moved(self.step.Powered(tooth)),
             )
             for tooth, foot in zip(firsts, feet, strict=False)
         ]
@@ -140,7 +148,7 @@ class _Joiner:
             edges = [
                 arcs[-1],
                 spokes[after],
-                *(self.rims[index][own].Reversed() for own in columns),
+                *(rim[own].Reversed() for own in columns),
                 spokes[third].Reversed(),
             ]
             on_cone = [
@@ -149,17 +157,17 @@ class _Joiner:
                 *(_path(paths.t, paths.c[:, own % _PATCHES] + pitch * (own // _PATCHES)) for own in columns),
                 kernel.parameter_line(complex(left), complex(left, slant), 0, slant),
             ]
-            faces.append(self._face(cone.Copy(), edges, on_cone))
-        return faces, arcs
+            faces.append(self._empty_face(cone.Copy(), edges, on_cone))
+            BUILDER.Add(faces[-1], wire_of(edges))
+        return faces, wire_of(arcs)
 
-    def _face(
+    def _empty_face(
         self, surface: KernelGeometry, edges: Sequence[KernelShape], paths: Sequence[KernelGeometry]
     ) -> KernelShape:
         face = TopoDS_Face()
         BUILDER.MakeFace(face, surface, RESOLUTION)
         for edge, path in zip(edges, paths, strict=True):
             BUILDER.UpdateEdge(TopoDS.Edge(edge), path, surface, _HERE, self.tolerance)
-        BUILDER.Add(face, wire_of(edges))
         return face
 
 

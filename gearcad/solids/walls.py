@@ -1,7 +1,7 @@
 """The side faces of a contour, joined edge to edge as they are made: no sweeps, booleans or sewing."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from gearcad.geometry.curves.tolerance import SOLID_TOLERANCE
 from gearcad.geometry.shape.body import EndChamfer
 from gearcad.solids import kernel
 from gearcad.solids.end_chamfers import ChamferedFramework
-from gearcad.solids.framework import Framework
+from gearcad.solids.framework import Framework, Pitch
 from gearcad.solids.kernel import KernelGeometry, KernelShape
 from gearcad.solids.patches import Patch, Sweep, fit_patch
 from gearcad.solids.topology import BUILDER, RESOLUTION, wire_of
@@ -71,29 +71,29 @@ def build_wall(
     for sweep in sweeps:
         sweep = replace(sweep, turn_tolerance=helix_error / reach)
         framework.add_storey(sweep, _patches(pieces, corners, sweep, module, signs))
-    return _repeated(framework, pitch, repeats)
+    return repeated_wall(framework.pitch, TopLoc_Location(kernel.transform(pitch)), repeats)
 
 
-def _repeated(framework: Framework, pitch: Motion, repeats: int) -> Wall:
-    step = TopLoc_Location(kernel.transform(pitch))
-    pitches = [framework.pitch(step)] * (repeats - 1) if repeats > 1 else []
+def repeated_wall(pitch_to: Callable[[KernelGeometry], Pitch], step: KernelGeometry, repeats: int) -> Wall:
+    """Return the wall of pitches that each lie one `step` further on. `pitch_to` takes the place of the next."""
+    pitches = [pitch_to(step)] * (repeats - 1) if repeats > 1 else []
     # The kernel knows a shared edge by the powers of its location, so the last pitch must turn back to the first.
-    pitches.append(framework.pitch(step.Powered(1 - repeats)))
-    faces, bottom, top = [], [], []
-    for index, own in enumerate(pitches):
-        turn = step.Powered(index)
-        faces += [_own_face(face, wire, turn) for face, wire in own.faces]
-        bottom += [edge.Moved(turn) for edge in own.bottom]
-        top += [edge.Moved(turn) for edge in own.top]
-    return Wall(faces, wire_of(bottom), wire_of(top))
-
-
-def _own_face(face: KernelShape, wire: KernelShape, turn: KernelGeometry) -> KernelShape:
-    """Faces share their surface and edges. If they were one face, they would share one mesh, and it would crack."""
-    own = face.EmptyCopied()
-    BUILDER.Add(own, wire)
-    own.Move(turn)
-    return own
+    pitches.append(pitch_to(step.Powered(1 - repeats)))
+    faces, bottom, top, add = [], wire_of([]), wire_of([]), BUILDER.Add
+    for index, pitch in enumerate(pitches):
+        turn, back = step.Powered(index), step.Powered(-index)
+        for face, wire in pitch.faces:
+            # Faces share their surface and edges. If they were one face, they would share one mesh, and it would crack.
+            own = face.EmptyCopied()
+            add(own, wire)
+            own.Move(turn)
+            faces.append(own)
+        # What is added to a wire keeps its place, so turning the wire back turns all those edges on at once.
+        for rim, edges in (bottom, pitch.bottom), (top, pitch.top):
+            rim.Location(back)
+            for edge in edges:
+                add(rim, edge)
+    return Wall(faces, bottom.Located(TopLoc_Location()), top.Located(TopLoc_Location()))
 
 
 def _joined(contour: Contour, module: float, pitch: Motion) -> tuple[list[Moved], list[complex], float]:

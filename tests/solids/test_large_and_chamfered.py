@@ -1,4 +1,5 @@
 import cadquery as cq
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -54,3 +55,19 @@ def test_end_faces_of_many_teeth_are_written_in_sectors(tmp_path, monkeypatch, o
     assert read.val().isValid()
     assert read.faces("<Z").size() > 3
     assert read.val().Volume(1e-9) == approx(solid(gear).Volume(1e-9), rel=1e-7)
+
+
+@pytest.mark.slow
+def test_a_very_large_helical_gear_reads_back_without_its_surface_curves(tmp_path):
+    gear = Gear(module=1, teeth=501, helix_angle=20, width=6)
+    export(gear, tmp_path / "gear.step")
+    assert "PCURVE" not in (tmp_path / "gear.step").read_text()
+    read = cq.importers.importStep(str(tmp_path / "gear.step")).val()
+    assert read.isValid()
+    # An edge up the teeth keeps to its cylinder, and turns by tan β / r for each millimeter.
+    rails = [edge for edge in read.Edges() if abs(edge.startPoint().z - edge.endPoint().z) > 5]
+    assert len(rails) == 6 * 501
+    for edge in rails[::100]:
+        x, y, z = np.array([point.toTuple() for point in edge.positions([0, 0.2, 0.5, 0.8])]).T
+        untwisted = (x + 1j * y) * np.exp(-2j * z * np.tan(np.radians(20)) / gear.reference_diameter)
+        assert np.abs(untwisted - untwisted[0]).max() < 1e-6

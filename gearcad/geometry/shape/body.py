@@ -20,6 +20,9 @@ class EndChamfer(NamedTuple):
     tip_radius: float
 
 
+_SLIGHT_TWIST = 0.02  # radians over the face
+
+
 @dataclass(frozen=True, eq=False)
 class Body:
     """What gauges, solids and exporters work on. They do not ask where it came from.
@@ -123,6 +126,13 @@ class Body:
     def is_prismatic(self) -> bool:
         """Whether every edge is flat or runs straight along Z."""
         return not (self.twist or self.slide or self.crown or self.chamfers or self.cuts or self.steps)
+
+    @property
+    def is_nearly_prismatic(self) -> bool:
+        """Whether every edge is flat, straight, or a helix that hardly winds, as on a very large gear."""
+        return abs(self.twist * self.width) < _SLIGHT_TWIST and not (
+            self.crown or self.chamfers or self.cuts or self.steps
+        )
 
     @property
     def is_from_a_file(self) -> bool:

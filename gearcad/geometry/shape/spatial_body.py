@@ -54,6 +54,7 @@ class SpatialBody:
     """The two parts of a split gear. The body itself then has their teeth in line."""
     is_rack: ClassVar[bool] = False
     is_prismatic: ClassVar[bool] = False
+    is_nearly_prismatic: ClassVar[bool] = False
     is_from_a_file: ClassVar[bool] = False
 
     @property

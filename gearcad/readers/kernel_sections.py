@@ -9,7 +9,7 @@ from OCP.BRep import BRep_Builder, BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Section
 from OCP.BRepTools import BRepTools
-from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Cylinder, GeomAbs_Line, GeomAbs_Plane
+from OCP.GeomAbs import GeomAbs_CN, GeomAbs_Cone, GeomAbs_Cylinder, GeomAbs_Line, GeomAbs_Plane
 from OCP.gp import gp_Dir, gp_Lin, gp_Pln, gp_Pnt
 from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
 from OCP.Precision import Precision
@@ -18,6 +18,7 @@ from OCP.TopoDS import TopoDS, TopoDS_Compound, TopoDS_Shape
 
 from gearcad.geometry.curves.arrays import Points, Reals
 from gearcad.measurement.recognition.scan import Hole, Scan
+from gearcad.readers.level_lines import Plane, breaks_for, level_line
 from gearcad.readers.linework import closed_contours, flattened, united
 from gearcad.readers.mesh_sections import MOST_SECTIONS, OFF_THE_MIDDLE
 from gearcad.readers.planes import frame_about
@@ -100,16 +101,24 @@ class KernelSlicer:
         return tuple(holes)
 
     def _contours(self, solid: KernelShape, z: float) -> list[Points]:
-        section = BRepAlgoAPI_Section(
-            solid, gp_Pln(gp_Pnt(*(z * self._axes[2])), gp_Dir(*self._axes[2])), False
-        )
-        section.Approximation(True)
-        section.SetRunParallel(True)
-        section.Build()
-        if not section.IsDone():
-            return []
+        plane, curves, others = Plane(self._axes[2], z), list[Reals](), list[KernelShape]()
+        for face in sub_shapes(solid, TopAbs_FACE):
+            if (lines := level_line(face, plane)) is None:
+                others.append(face)
+            else:
+                curves += lines
+        if others:
+            section = BRepAlgoAPI_Section(
+                _compound(others), gp_Pln(gp_Pnt(*(z * plane.normal)), gp_Dir(*plane.normal)), False
+            )
+            section.Approximation(True)
+            section.SetRunParallel(True)
+            section.Build()
+            if not section.IsDone():
+                return []
+            curves += curves_in(section.Shape())
         flat = self._axes[0] + 1j * self._axes[1]
-        return closed_contours([points @ flat for points in curves_in(section.Shape())])[0]
+        return closed_contours([points @ flat for points in curves])[0]
 
 
 def _corners_of(face: KernelShape) -> Reals:
@@ -202,8 +211,11 @@ def _edge_points(edge: KernelShape) -> Reals:
         return np.array([curve.Value(one).Coord() for one in t.tolist()])
 
     ends = curve.FirstParameter(), curve.LastParameter()
-    return (
-        points(np.array(ends))
-        if curve.GetType() == GeomAbs_Line
-        else flattened(points, np.linspace(*ends, _CLOSED_EDGE_BREAKS if curve.IsClosed() else 2))
+    if curve.GetType() == GeomAbs_Line:
+        return points(np.array(ends))
+    return flattened(
+        points,
+        np.linspace(
+            *ends, max(_CLOSED_EDGE_BREAKS * curve.IsClosed(), breaks_for(curve.NbIntervals(GeomAbs_CN)))
+        ),
     )

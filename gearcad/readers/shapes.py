@@ -183,4 +183,4 @@ def describe(gear: Found) -> str:
     """Return what tells a gear from the others in its file."""
     place = ", ".join(show(round(one, 3) + 0.0).split()[0] for one in gear.center)
     size = f"tip diameter {show(gear.tip_diameter)}, " if gear.tip_diameter else ""
-    return f"{gear.kind}, {gear.teeth} teeth, {size}at ({place})"
+    return f"{gear.kind}, {gear.teeth} {'tooth' if gear.teeth == 1 else 'teeth'}, {size}at ({place})"

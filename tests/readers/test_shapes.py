@@ -24,6 +24,9 @@ from gearcad import (
 from gearcad.measurement import formulas
 
 SAMPLES = Path(__file__).parents[3] / "shared" / "samples"
+needs_samples = pytest.mark.skipif(
+    not SAMPLES.exists(), reason="the sample files of other programs are not beside this checkout"
+)
 PINION = Gear(module=2, teeth=17, shift=0.3, backlash=0.08, bore=10, width=12)
 GEARS = {
     "spur": PINION,
@@ -269,9 +272,7 @@ def test_files_with_no_gear_or_cut_off_are_refused(tmp_path):
         read_gear(tmp_path / "huge.dxf")
 
 
-@pytest.mark.skipif(
-    not SAMPLES.exists(), reason="the sample files of other programs are not beside this checkout"
-)
+@needs_samples
 @pytest.mark.parametrize(
     ("name", "kind", "teeth", "transverse_module", "transverse_angle", "helix"),
     [
@@ -289,6 +290,44 @@ def test_other_programs_files(name, kind, teeth, transverse_module, transverse_a
         (transverse_module, transverse_angle)
     )
     assert abs(gear.helix_angle) == approx(helix, abs=0.05)
+
+
+@needs_samples
+def test_a_shallow_root_of_another_program_is_given_as_drawn():
+    path = SAMPLES / "koppi_cp8_z10_pa20.dxf"
+    ends = np.array([[line.dxf.start.vec2, line.dxf.end.vec2] for line in ezdxf.readfile(path).query("LINE")])
+    ends -= ends.mean(axis=(0, 1))
+    nearest = shapely.distance(shapely.Point(0, 0), shapely.linestrings(ends))
+    root = 2 * nearest[nearest > nearest.max() / 2].min()  # the nearer lines are the bore's
+    found = read_gear(path)
+    assert (found.root_diameter, found.tip_diameter) == approx(
+        (root, 2 * np.linalg.norm(ends, axis=-1).max()), abs=2e-3
+    )
+    assert (10 - root / (8 / math.pi)) / 2 == approx(1.02, abs=0.005)
+
+
+@needs_samples
+def test_backlash_that_another_program_drew_is_found():
+    assert read_gear(SAMPLES / "cmu_dp24_z18_pa14.5.dxf").gear.backlash == approx(0.1, abs=0.005)
+
+
+@needs_samples
+@pytest.mark.slow
+def test_a_ring_with_exchanged_depths_is_given_as_drawn():
+    found = read_gear(SAMPLES / "thor_internal_helical_mt2_z50_b32.step")
+    addendum, dedendum = (100 - found.tip_diameter) / 4, (found.root_diameter - 100) / 4
+    assert (round(addendum, 2), round(dedendum, 2)) == (1.25, 1)
+
+
+@pytest.mark.parametrize(("teeth", "helix"), [(14, 15), (23, 0), (19, -30)])
+def test_gauges_on_a_step_file_read_the_closed_forms(teeth, helix, tmp_path):
+    gear = Gear(module=2, teeth=teeth, shift=0.3, helix_angle=helix)
+    export(gear, tmp_path / "gear.step")
+    found = read_gear(tmp_path / "gear.step")
+    assert measurement.span(found, 3).value == approx(formulas.span(gear, 3), abs=1e-4)
+    assert measurement.over_balls(found, 3.8).value == approx(formulas.over_balls(gear, 3.8), abs=2e-4)
+    chord = measurement.constant_chord(found)
+    assert (chord.value, chord.height) == approx(formulas.constant_chord(gear), abs=1e-4)
 
 
 def hand_drawn(teeth, steps, tip=1.0):

@@ -8,6 +8,7 @@ import numpy as np
 from gearcad.geometry.curves.arrays import Points, Reals
 from gearcad.geometry.curves.plane import Curve
 
+_FINE_FACETS = 40  # on one flank
 _LEAST_TURN = 1e-13  # radians; keeps the parameter rising at a hollow corner, where the ball does not swing
 
 
@@ -37,3 +38,23 @@ class Facets(Curve):
     def evaluate(self, t: Reals) -> tuple[Points, Points]:
         stations, points, angles = self._stations
         return np.interp(t, stations, points), np.exp(1j * np.interp(t, stations, angles))
+
+
+@dataclass(frozen=True, eq=False)
+class _Unfaceted(Curve):
+    """The same points, with normals that turn evenly from the middle of one facet to that of the next."""
+
+    corners: Points
+
+    def evaluate(self, t: Reals) -> tuple[Points, Points]:
+        runs = np.diff(self.corners)
+        along = np.append(0, np.cumsum(np.abs(runs))) / np.abs(runs).sum()
+        angles = np.interp(t, (along[:-1] + along[1:]) / 2, np.unwrap(np.angle(-1j * runs)))
+        return np.interp(t, along, self.corners), np.exp(1j * angles)
+
+
+def unfaceted(curve: Curve) -> Curve:
+    """Return the smooth curve that fine facets stand for. Coarse facets, and any other curve, stay as they are."""
+    if isinstance(curve, Facets) and len(curve.corners) > _FINE_FACETS:
+        return _Unfaceted(curve.corners)
+    return curve

@@ -1,6 +1,7 @@
 """The constant chord: a vernier set where a rack would touch the tooth."""
 
 from gearcad.geometry.curves.arrays import Reals, dot
+from gearcad.geometry.curves.facets import unfaceted
 from gearcad.geometry.curves.plane import Curve
 from gearcad.geometry.curves.roots import crossings
 from gearcad.geometry.shape.placement import Shape
@@ -28,7 +29,8 @@ def constant_chord(gear: Shape, *, tooth: int = 1) -> ChordReading:
     pitch_radius = frame.body.reference_diameter / 2
     levels = []
     for side in Side:
-        flank = frame.flank(side)
+        # On facets the normal jumps, and the place would be off by up to half a facet.
+        flank = unfaceted(frame.flank(side))
 
         def off_pitch_point(t: Reals, flank: Curve = flank) -> Reals:
             points, normals, _ = aligned(frame, flank, t)

@@ -7,7 +7,7 @@ import shapely
 import trimesh
 from pytest import approx
 
-from gearcad import Gear, GearError, export, measurement, polygon, read_gear, solid
+from gearcad import Gear, GearError, export, measurement, polygon, read_gear, read_gears, solid
 from gearcad.measurement import formulas
 from tests.support.scans import Scanner, as_scanned, damaged, is_named_as
 
@@ -176,3 +176,25 @@ def test_a_solid_bevel_is_named_and_not_gauged(run):
 def test_a_worm_wheel_is_named_as_one():
     found = read_gear(solid(Gear(kind="worm_wheel", module=2, teeth=24, mate_teeth=2)))
     assert (found.kind, found.teeth, found.replacement) == ("worm_wheel", 24, None)
+
+
+def test_half_of_a_split_worm_wheel_is_no_bevel(tmp_path):
+    export(
+        Gear(kind="worm_wheel", module=2, teeth=40, backlash=0.1, split_backlash=0.1, bore=12),
+        tmp_path / "a.step",
+    )
+    assert [(found.kind, found.teeth, found.module) for found in read_gears(tmp_path / "a.step")] == [
+        ("worm_wheel", 40, 2)
+    ] * 2
+
+
+@pytest.mark.parametrize(("teeth", "mate", "offset"), [(13, 42, 11), (15, 38, 10)])
+def test_a_hypoid_pinion_with_a_steep_spiral_is_one_gear(tmp_path, teeth, mate, offset):
+    pinion = Gear(kind="hypoid", module=3, teeth=teeth, mate_teeth=mate, offset=offset, helix_angle=50)
+    export(pinion, tmp_path / "pinion.stl", tolerance=0.03)
+    found = read_gear(tmp_path / "pinion.stl")
+    assert (found.kind, found.teeth, found.pitch_angle) == (
+        "bevel",
+        teeth,
+        approx(pinion.pitch_angle, abs=2.5),
+    )

@@ -79,9 +79,11 @@ def bevel_in(zone: ToothZone) -> Identified | None:
         return None
     root, tip = complex(face.place(0, face.heel)), complex(face.place(1, face.heel))
     depth, pitch = abs(tip - root), math.pi * (root + tip).real / zone.teeth
-    if not _DEPTH_PER_PITCH[0] * pitch < depth < _DEPTH_PER_PITCH[1] * pitch or not _tapers(face):
-        return None
     spiral = _spiral_angle(zone, face)
+    # A hypoid's depth follows its normal pitch.
+    shallowest, deepest = _DEPTH_PER_PITCH[0] * pitch * math.cos(spiral), _DEPTH_PER_PITCH[1] * pitch
+    if not shallowest < depth < deepest or not _tapers(face):
+        return None
     levels = pitch_levels()
     leans, angles = np.transpose([_flank_at(zone, face, level, spiral) for level in levels.tolist()])
     size = likeliest_size(zone.teeth, face.place(levels, face.heel).real, angles, depth)

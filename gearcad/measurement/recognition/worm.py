@@ -26,6 +26,7 @@ _NEAR_THE_LEVEL = 0.1  # of the depth
 _STEADY = 0.1  # radians of phase, within which a thread keeps to one lead
 # A wheel's root rises toward both faces by this share of the depth, and keeps to an arc within that of its rise.
 _THROAT, _ROUND_WITHIN, _CENTERED = 0.04, 0.12, 0.25
+_AT_A_FACE = 0.35, 0.75  # of the face, from its middle
 _WHEEL_FACE, _WHEEL_MIDDLE = (0.04, 0.96), 0.1
 _WHEEL_DEPTH_PER_PITCH = 0.45, 1.0
 
@@ -102,12 +103,17 @@ def _throat(zone: ToothZone) -> Reals | None:
     if zone.teeth < _FEWEST_WHEEL_TEETH or len(heights) < 5:
         return None
     parabola = np.polyfit(heights, roots, 2)
-    rise = parabola[0] * np.ptp(heights) ** 2 / 4
-    if rise < _THROAT * (tips - roots).max():
+    rise, least_rise = parabola[0] * np.ptp(heights) ** 2 / 4, _THROAT * (tips - roots).max()
+    if 4 * rise < least_rise:
         return None
-    is_centered = abs(-parabola[1] / (2 * parabola[0]) - heights.mean()) < _CENTERED * np.ptp(heights)
+    off_center = (-parabola[1] / (2 * parabola[0]) - heights.mean()) / np.ptp(heights)
+    is_whole = abs(off_center) < _CENTERED and rise >= least_rise
+    # Half of a split wheel is lowest at one face. So is a root where a hob runs out, but its tips are not.
+    lowest_tip = tips[-1 if off_center > 0 else 0]
+    is_half = _AT_A_FACE[0] < abs(off_center) < _AT_A_FACE[1] and tips.max() - lowest_tip > least_rise
     allowed = _ROUND_WITHIN * rise + (zone.radii[1] - zone.radii[0]) / 2
-    return parabola if is_centered and np.std(roots - np.polyval(parabola, heights)) < allowed else None
+    is_round = np.std(roots - np.polyval(parabola, heights)) < allowed
+    return parabola if is_round and (is_whole or is_half) else None
 
 
 def looks_throated(zone: ToothZone) -> bool:
@@ -120,7 +126,7 @@ def wheel_in(zone: ToothZone) -> Identified | None:
     if (parabola := _throat(zone)) is None:
         return None
     heights, roots, tips = zone.rows
-    middle = -parabola[1] / (2 * parabola[0])
+    middle = np.clip(-parabola[1] / (2 * parabola[0]), heights[0], heights[-1])
     in_throat = np.abs(heights - middle) <= _WHEEL_MIDDLE * np.ptp(heights)
     root, tip = float(np.median(roots[in_throat])), float(np.median(tips[in_throat]))
     pitch = math.pi * (root + tip) / zone.teeth

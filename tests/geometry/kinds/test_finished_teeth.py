@@ -355,3 +355,9 @@ def test_a_racks_length_includes_an_end_tooth_that_is_moved(errors):
     rack = Gear(kind="rack", module=5, teeth=6, pressure_angle=25, dedendum=1.32, index_errors=errors)
     left, _, right, _ = polygon(rack).bounds
     assert rack.length == approx(right - left, abs=1e-9)
+
+
+@pytest.mark.parametrize("name", ["tip_chamfer", "tip_round"])
+def test_a_tip_too_thin_for_any_break_is_refused(name):
+    with pytest.raises(GearError, match="too thin for one"):
+        Gear(module=1, teeth=10, shift=0.6993, **{name: 0.011})

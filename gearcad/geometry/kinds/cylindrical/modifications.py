@@ -151,7 +151,7 @@ def _broken(design: Design, flank: Curve, name: str, size: float) -> tuple[Curve
     found = attempt(size) if size >= smallest else None
     if found is None:
         most = boundary_if_any(
-            lambda trial: attempt(trial) is not None, 0.0, largest, _BREAK_PRECISION * design.module
+            lambda trial: attempt(trial) is not None, smallest, largest, _BREAK_PRECISION * design.module
         )
         cure = (
             f"Use {show_range(smallest, most)}."

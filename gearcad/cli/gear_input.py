@@ -104,7 +104,7 @@ def gear_parameters(kind: type[GearInput]) -> list[Parameter]:
     """Return a keyword parameter for each option. Values are text, so that errors are our own."""
     units = Option(
         Quantity.CHOICE,
-        "Units of lengths; in with a diametral pitch or an ANSI spline, else mm.",
+        "Units of lengths: inches by default with a diametral pitch or an ANSI spline, else mm.",
         choices=("mm", "in"),
         stage=Stage.TEETH,
     )

@@ -60,17 +60,23 @@ def identify(
     ] = None,
     pressure_angle: Annotated[str | None, option("--pressure-angle", "DEGREES", "Normal.", _FIXED)] = None,
     transverse_pressure_angle: Annotated[
-        str | None, option("--transverse-pressure-angle", "DEGREES", "", _FIXED)
+        str | None, option("--transverse-pressure-angle", "DEGREES", "In the plane of rotation.", _FIXED)
     ] = None,
     helix_angle: Annotated[
         str | None, option("--helix-angle", "DEGREES", "0 says that the gear is spur.", _FIXED)
     ] = None,
-    reference_radius: Annotated[str | None, option("--reference-radius", "LENGTH", "", _FIXED)] = None,
+    reference_radius: Annotated[
+        str | None, option("--reference-radius", "LENGTH", "Half the pitch diameter.", _FIXED)
+    ] = None,
     module: Annotated[str | None, option("--module", "MM", "Normal.", _FIXED)] = None,
     diametral_pitch: Annotated[str | None, option("--diametral-pitch", "NUMBER", "Normal.", _FIXED)] = None,
     circular_pitch: Annotated[str | None, option("--circular-pitch", "LENGTH", "Normal.", _FIXED)] = None,
-    transverse_module: Annotated[str | None, option("--transverse-module", "MM", "", _FIXED)] = None,
-    transverse_pitch: Annotated[str | None, option("--transverse-pitch", "LENGTH", "", _FIXED)] = None,
+    transverse_module: Annotated[
+        str | None, option("--transverse-module", "MM", "In the plane of rotation.", _FIXED)
+    ] = None,
+    transverse_pitch: Annotated[
+        str | None, option("--transverse-pitch", "LENGTH", "Circular, in that plane.", _FIXED)
+    ] = None,
     output: Annotated[
         list[Path] | None, outputs("A .toml file for the best candidate, ready for make.")
     ] = None,

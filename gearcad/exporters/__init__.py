@@ -133,7 +133,8 @@ def export_warnings(gear: Parts, paths: Sequence[Path], settings: Settings) -> l
         if getattr(settings, name) is not None and name not in used
     ]
     if settings.dxf_version == "R12" and "dxf_version" in used:
-        found.append(f"DXF R12 cannot state its units. Tell the shop that they are {settings.units}.")
+        units = "inches" if settings.units is Units.INCH else "mm"
+        found.append(f"DXF R12 cannot state its units. Tell the shop that they are {units}.")
     if settings.units is Units.INCH and any(path.suffix.lower() == ".stl" for path in paths):
         found.append("STL cannot state its units, and is written in millimeters. Import it as such.")
     if len(getattr(gear, "gears", ())) > 1 and any(

@@ -19,7 +19,7 @@ class CrossingShaftOptions(TypedDict, total=False):
         int | None,
         Option(
             Quantity.COUNT,
-            "Teeth of a bevel's mate (its own by default) or a hypoid's, or starts of a wheel's worm (1).",
+            "Teeth of a bevel's mate (its own by default) or a hypoid's, or the 1 to 6 starts of a wheel's worm (1).",
             (1, MOST_TEETH),
             marks=TEETH_MARKS,
         ),
@@ -28,7 +28,7 @@ class CrossingShaftOptions(TypedDict, total=False):
         float | None,
         Option(
             Quantity.ANGLE,
-            "Of bevel or hypoid gears, {} by default; or of a crossed helical pair.",
+            "Of bevel gears (from 1) or hypoids (45 to 135), {} by default; or of a crossed helical pair.",
             (0, 179),
             default=90.0,
         ),

@@ -201,7 +201,8 @@ class ToothOptions(TypedDict, Generic[Count, Size, Shift], total=False):
         Size | None,
         Option(
             Quantity.PROPORTION,
-            "Radius of the cutter's tip round in modules; {} by default.",
+            "Radius of the cutter's tip round in modules; by default {} or what fits, but 0.2 in a ring and the "
+            "clearance on cycloidal teeth.",
             (0, 5),
             default=BASIC_RACKS[_USUAL_RACK].root_radius,
         ),

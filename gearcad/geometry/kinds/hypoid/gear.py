@@ -31,7 +31,7 @@ _CHANGES: dict[str, dict[str, Any]] = {
     "circular_pitch": {"meaning": "The wheel's outer transverse circular pitch."},
     "mate_teeth": {"meaning": "Teeth of its mate. The gear with fewer is the pinion."},
     "helix_angle": {
-        "meaning": "The pinion's mean spiral angle, negative for left hand; by default by ratio and offset.",
+        "meaning": "The pinion's mean spiral angle, up to 65; negative for left hand; by default by ratio and offset.",
         "default": None,
         "usual": (25, 55, 1),
     },

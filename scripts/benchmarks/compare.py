@@ -7,11 +7,13 @@ import subprocess
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
-from contender import GEARS, REPEATS
+from contender import GEARS
 from stopwatch import COMMAND, PYTHON, processes, row
 
 HERE = Path(__file__).parent
+ROUNDS, REPEATS = 3, 5
 GEAR = ["--module", "2", "--teeth", "20", "--width", "10"]
 CASES = {
     "gearcad": [*GEARS, "bevel pair", "worm pair", "gauges"],
@@ -23,18 +25,20 @@ from build123d import export_step
 export_step(SpurGear(20, module=2, height=10, dedendum_coefficient=1.25).build_part(), "peer.step")"""
 
 
+def report_of(library: str, peers: str, folder: str) -> Any:
+    python = PYTHON if library == "gearcad" else peers
+    command = [python, str(HERE / "contender.py"), library, folder, *CASES[library]]
+    return json.loads(subprocess.check_output(command).splitlines()[-1])
+
+
 def print_builds(peers: str, folder: str) -> None:
-    seconds = {}
-    for library, cases in CASES.items():
-        command = [
-            PYTHON if library == "gearcad" else peers,
-            str(HERE / "contender.py"),
-            library,
-            folder,
-            *cases,
-        ]
-        report = json.loads(subprocess.check_output(command).splitlines()[-1])
-        seconds[library] = report["seconds"]
+    # A shared machine has slow spells, so the libraries take turns, and each case keeps its best round.
+    rounds = [{library: report_of(library, peers, folder) for library in CASES} for _ in range(ROUNDS)]
+    seconds = {
+        library: {case: min(one[library]["seconds"][case] for one in rounds) for case in cases}
+        for library, cases in CASES.items()
+    }
+    for library, report in rounds[0].items():
         print(library, report["version"])
     ours = seconds.pop("gearcad")
     row("Parameters to solid", "gearcad", *seconds, "Beside the faster")

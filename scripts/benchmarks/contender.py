@@ -9,7 +9,7 @@ from collections.abc import Callable
 from importlib.metadata import version
 from typing import Any
 
-REPEATS = 5
+LEAST_CALLS, LEAST_SECONDS = 2, 1.0
 GEARS = {
     "spur 20": (2, 20, 0, 10),
     "spur 100": (2, 100, 0, 10),
@@ -69,13 +69,12 @@ def bd_warehouse(case: str, scale: float) -> list[Any]:
 
 def median_seconds(build: Callable[[str, float], object], case: str) -> float:
     """Every call has a slightly different module, so that no cache can answer it."""
-    times = []
-    for repeat in range(1, 2 * REPEATS):
+    build(case, 1.0)  # the first call imports what it needs
+    times: list[float] = []
+    while len(times) < LEAST_CALLS or sum(times) < LEAST_SECONDS:
         start = time.perf_counter()
-        build(case, 1 + repeat * 1e-6)
+        build(case, 1 + (1 + len(times)) * 1e-6)
         times.append(time.perf_counter() - start)
-        if repeat >= 3 and sum(times) > 2:
-            break
     return statistics.median(times)
 
 
@@ -94,7 +93,6 @@ def write_step(library: str, case: str, path: str) -> None:
 def main(library: str, folder: str, *cases: str) -> None:
     seconds = {}
     for case in cases:
-        # This also does the imports, which are not timed.
         if case.endswith(" 20"):
             write_step(library, case, f"{folder}/{library} {case}.step")
         seconds[case] = median_seconds(globals()[library], case)

@@ -2,6 +2,7 @@
 
 import json
 import math
+from functools import cache
 from pathlib import Path
 from random import Random
 from typing import Any
@@ -15,7 +16,9 @@ from gearcad.geometry.kinds.table import row_of
 from gearcad.geometry.options.kind import Kind
 from gearcad.geometry.options.option import Stage
 from gearcad.geometry.options.table import OPTIONS
-from gearcad.reports.records import gauged_record
+from gearcad.measurement.gauges.gauge import BALL, HEIGHT, SPAN_TEETH
+from gearcad.measurement.gauges.table import GAUGES
+from gearcad.reports.records import gauged_record, reading_record
 from gearcad.standards.splines import standard_splines
 from gearcad.units import Units
 
@@ -29,6 +32,8 @@ _KINDS = {
     "worm_wheel": 1,
     "hypoid": 1,
 }
+_splines = cache(standard_splines)
+_SET_BY_HAND = 5  # one gear in so many also gets random gauge settings
 _PLAIN = (Stage.TEETH, Stage.SPLINE, Stage.CUTTER, Stage.CROSSING_SHAFTS)
 
 
@@ -114,7 +119,7 @@ def random_options(seed: int) -> dict[str, Any]:
 
 
 def _designation(random: Random, is_hub: bool) -> str:
-    spline = random.choice(standard_splines(random.choice([6, 7, *range(6, 60)]), is_hub, (0, 11)))
+    spline = random.choice(_splines(random.choice([6, 7, *range(6, 60)]), is_hub, (0, 11)))
     if spline.standard == "DIN 5480":
         return f"{spline.name}x{random.randint(5, 12)}{random.choice('FGHJKM' if is_hub else 'acefghkmpv')}"
     if spline.standard == "ISO 4156":
@@ -128,6 +133,8 @@ def check_gear(seed: int, folder: Path) -> None:
     gear: Any = gearcad.Gear(**options)
     sizes = measurement.inspection_sizes(gear)
     json.dumps([gear.warnings, gauged_record(gear, sizes, Units.MM)], allow_nan=False)
+    if seed % _SET_BY_HAND == 0:
+        _gauge_at_odd_settings(gear, Random(seed))
     if not row_of(gear.kind).on_parallel_shafts:
         return
     assert gearcad.polygon(gear).is_valid, "the outline crosses itself"
@@ -140,6 +147,20 @@ def check_gear(seed: int, folder: Path) -> None:
         if balls.value:
             expected = measurement.formulas.over_balls(gear, balls.diameter)
             assert abs(balls.value - expected) < 1e-8 * gear.module, "wrong size over balls"
+
+
+def _gauge_at_odd_settings(gear: Any, random: Random) -> None:
+    """Each gauge gives a number or a reason."""
+    settings = {
+        SPAN_TEETH: random.randint(1, max(1, gear.teeth // 2)),
+        BALL: gear.module * 10 ** random.uniform(-0.5, 1),
+        HEIGHT: gear.module * 10 ** random.uniform(-2, 0.7),
+    }
+    tooth = random.randint(1, gear.options.get("sector_teeth", gear.teeth))
+    for gauge in GAUGES.values():
+        reading = gauge.read(gear, settings.get(gauge.setting), tooth)
+        assert reading.value or reading.reason, f"{gauge.key} gives neither a value nor a reason"
+        json.dumps(reading_record(reading, Units.MM), allow_nan=False)
 
 
 def check_drawing(seed: int, folder: Path) -> None:

@@ -33,20 +33,21 @@ class Check(NamedTuple):
     run: Callable[[int, Path], None]
     count: int
     options: Callable[[int], object] | None = None
+    chunk: int = 36
+    """How many seeds share a process."""
 
 
 CHECKS = {
-    "catalog": Check(check_catalog_gear, len(CATALOG)),
-    "gears": Check(check_gear, 100_000, random_options),
-    "dxfs": Check(check_dxf, 5000, random_options),
+    "catalog": Check(check_catalog_gear, len(CATALOG), chunk=400),
+    "gears": Check(check_gear, 100_000, random_options, chunk=1000),
+    "dxfs": Check(check_dxf, 5000, random_options, chunk=250),
     "steps": Check(check_step, 1000, random_options),
     "drawings": Check(check_drawing, 500, random_options),
     "sets": Check(check_set, 1000, random_set),
     "rolls": Check(check_roll, 1000, random_options),
     "files": Check(check_file, 3000),
 }
-_CHUNK = 36  # seeds
-_HANG = 60  # seconds
+_HANG = 60  # seconds of the processor
 
 
 class Hang(BaseException):
@@ -61,10 +62,9 @@ def outcome(name: str, seed: int) -> str:
     warnings.simplefilter("error", RuntimeWarning)
     warnings.simplefilter("ignore", UserWarning)
     logging.disable()
-    signal.signal(signal.SIGALRM, _hung)
-    signal.alarm(_HANG)
+    signal.signal(signal.SIGPROF, _hung)
+    signal.setitimer(signal.ITIMER_PROF, _HANG)
     # No signal interrupts the kernel, so a hang in it ends the process, as a crash does.
-
     faulthandler.dump_traceback_later(2 * _HANG, exit=True)
     try:
         with TemporaryDirectory() as folder:
@@ -89,7 +89,7 @@ def outcome(name: str, seed: int) -> str:
         )
         return "faulty"
     finally:
-        signal.alarm(0)
+        signal.setitimer(signal.ITIMER_PROF, 0)
         faulthandler.cancel_dump_traceback_later()
     return "right"
 
@@ -111,17 +111,21 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--share", type=float, default=1.0, help="of each default count")
+    parser.add_argument("parts", nargs="*", help=f"which of {', '.join(CHECKS)}; all by default")
     for name, check in CHECKS.items():
         parser.add_argument(f"--{name}", type=int, help=f"how many; {check.count} by default")
     given, faults = vars(parser.parse_args()), 0
+    if unknown := set(given["parts"]) - set(CHECKS):
+        parser.error(f"there is no part {unknown.pop()}")
     multiprocessing.set_forkserver_preload(
-        ["cadquery", "damaged_files", "random_sets", "gearcad.readers.bodies"]
+        ["cadquery", "damaged_files", "random_sets", "gearcad.readers.bodies", "scipy.interpolate"]
     )
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        for name, check in CHECKS.items():
+        for name in given["parts"] or CHECKS:
+            check = CHECKS[name]
             count = round(given["share"] * check.count) if given[name] is None else given[name]
             seeds = range(given["first"], given["first"] + count)
-            chunks = [seeds[start : start + _CHUNK] for start in range(0, count, _CHUNK)]
+            chunks = [seeds[start : start + check.chunk] for start in range(0, count, check.chunk)]
             counts = sum(pool.map(partial(outcomes, name), chunks), Counter[str]())
             print(
                 f"{name}: {counts['right']} right, {counts['refused']} refused, {counts['faulty']} faulty",

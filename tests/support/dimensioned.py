@@ -60,9 +60,15 @@ class Landmarks:
         )
 
     def _add_throat(self, folder):
-        export(self.gear, folder / "wheel.stl", tolerance=5e-4 * self.gear.module)
+        # Only the teeth are wanted, and cutting a bore from so fine a mesh is slow.
+        blank = [
+            name for name in self.gear.options if name.startswith(("bore", "keyway", "hub", "set_screw"))
+        ]
+        export(
+            self.gear.replace(**dict.fromkeys(blank)), folder / "wheel.stl", tolerance=5e-4 * self.gear.module
+        )
         mesh, middle = (
-            trimesh.load(folder / "wheel.stl"),
+            trimesh.load(folder / "wheel.stl", process=False),
             max(self.corners[:, 2][np.abs(self.around) > self.radii[-1]]) / 2,
         )
         section = np.hypot(*trimesh.intersections.mesh_plane(mesh, (0, 0, 1), (0, 0, middle))[:, 0, :2].T)

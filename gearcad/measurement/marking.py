@@ -13,7 +13,7 @@ import numpy as np
 
 from gearcad.errors import GearError, GeometryError, finite_number, number_within
 from gearcad.geometry.curves.arrays import Points, Reals
-from gearcad.geometry.curves.space import spun
+from gearcad.geometry.curves.space import components, spun
 from gearcad.geometry.curves.tolerance import ROUNDING
 from gearcad.geometry.kinds.generation.spatial_gear import SpatialGear
 from gearcad.geometry.pairs.crossing_pair import CrossingPair
@@ -196,7 +196,7 @@ class _Roll:
         arms = np.abs(np.cross(self.points, normals)[..., 2]) * self.pinion.teeth / self.wheel.teeth
         gaps = turns * arms
         along = (self.sections - self.flank.first) / (self.flank.last - self.flank.first)
-        radius, _, z = np.moveaxis(self.flank.cylindrical(self.rises, self.sections), -1, 0)
+        radius, _, z = components(self.flank.cylindrical(self.rises, self.sections))
         heights = ((radius + 1j * z) / self.flank.upward).real
         is_marked = gaps <= compound
         return FlankPattern(
@@ -229,7 +229,7 @@ class _Roll:
         """Return the radians that the pinion has to turn to touch each point; infinite if it passes them by."""
         pitches, own_pitch = step / _STEPS_IN_A_PITCH, 2 * math.pi / self.pinion.teeth
         turned = spun(points, self.way * 2 * math.pi * pitches / self.wheel.teeth)
-        x, y, z = np.moveaxis(turned @ self.place[:3, :3].T + self.place[:3, 3], -1, 0)
+        x, y, z = components(turned @ self.place[:3, :3].T + self.place[:3, 3])
         ahead = np.arctan2(y, x) - pitches * own_pitch - self.mate.angle_at(np.hypot(x, y), z)
         turns = (self.mate.facing * ahead / own_pitch + _DEEPEST_OVERLAP) % 1 - _DEEPEST_OVERLAP
         return np.where(np.isnan(turns), math.inf, turns * own_pitch)

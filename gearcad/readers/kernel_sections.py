@@ -18,8 +18,8 @@ from OCP.TopoDS import TopoDS, TopoDS_Compound, TopoDS_Shape
 
 from gearcad.geometry.curves.arrays import Points, Reals
 from gearcad.measurement.recognition.scan import Hole, Scan
-from gearcad.readers.level_lines import Plane, breaks_for, level_line
-from gearcad.readers.linework import closed_contours, flattened, united
+from gearcad.readers.level_lines import Plane, level_line
+from gearcad.readers.linework import breaks_for, closed_contours, flattened, united
 from gearcad.readers.mesh_sections import MOST_SECTIONS, OFF_THE_MIDDLE
 from gearcad.readers.planes import frame_about
 from gearcad.solids.kernel import KernelShape, sub_shapes
@@ -213,9 +213,7 @@ def _edge_points(edge: KernelShape) -> Reals:
     ends = curve.FirstParameter(), curve.LastParameter()
     if curve.GetType() == GeomAbs_Line:
         return points(np.array(ends))
-    return flattened(
-        points,
-        np.linspace(
-            *ends, max(_CLOSED_EDGE_BREAKS * curve.IsClosed(), breaks_for(curve.NbIntervals(GeomAbs_CN)))
-        ),
-    )
+    breaks = breaks_for(curve.NbIntervals(GeomAbs_CN))
+    if curve.IsClosed():
+        breaks = max(breaks, _CLOSED_EDGE_BREAKS)
+    return flattened(points, np.linspace(*ends, breaks))

@@ -15,11 +15,10 @@ from OCP.TopoDS import TopoDS
 from gearcad.errors import NoSolution
 from gearcad.geometry.curves.arrays import Points, Reals
 from gearcad.geometry.curves.roots import root_between
-from gearcad.readers.linework import flattened
+from gearcad.readers.linework import breaks_for, flattened
 from gearcad.solids.kernel import KernelShape
 
 _EDGE_SAMPLES = np.linspace(0, 1, 9)
-_SPANS_OF_ONE_FLANK, _BREAKS_A_SPAN = 24, 4
 _MOST_STEPS = 6  # of Newton's method
 _PROBE, _LONGEST_STEP = 1e-6, 0.1  # of the face, for the slope and for one such step
 
@@ -37,11 +36,6 @@ class Plane(NamedTuple):
     def above(self, points: Reals) -> Reals:
         """Return how far points lie above it."""
         return np.asarray(points @ self.normal - self.height)
-
-
-def breaks_for(spans: int) -> int:
-    """Return at how many places to part a spline for a first look. One with many spans may hold many teeth."""
-    return _BREAKS_A_SPAN * spans + 1 if spans > _SPANS_OF_ONE_FLANK else 2
 
 
 def level_line(face: KernelShape, plane: Plane) -> list[Reals] | None:

@@ -21,6 +21,7 @@ _FLATNESS_PER_LENGTH = 1e-5  # finer on a tiny curve
 # A first look at a curve takes this many chords between breaks, and fewer where there are many breaks.
 _FIRST_CHORDS, _MANY_BREAKS, _FIRST_CHORDS_OF_MANY = 8, 20, 2
 _MOST_DIVISIONS = 300  # of one such chord
+_SPANS_OF_ONE_FLANK, _BREAKS_A_SPAN = 24, 4
 # Ends are one point within this share of the drawing's size, and what rounding leaves of their coordinates.
 _SAME_END, _COORDINATE_ROUNDING = 1e-8, 1e-14
 _SAME_MIDDLE = 1000  # times that, for two curves between the same ends
@@ -30,6 +31,11 @@ _NEIGHBORS = 5  # the nearest loose ends that may close a gap
 def flatness(length: float) -> float:
     """Return in millimeters how closely chords follow a curve of this length."""
     return min(FLATNESS, _FLATNESS_PER_LENGTH * length)
+
+
+def breaks_for(spans: int) -> int:
+    """Return at how many places to part a spline for a first look. One with many spans may hold many teeth."""
+    return _BREAKS_A_SPAN * spans + 1 if spans > _SPANS_OF_ONE_FLANK else 2
 
 
 def flattened(points: Callable[[Reals], Reals], breaks: Reals) -> Reals:

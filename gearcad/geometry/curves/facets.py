@@ -46,10 +46,15 @@ class _Unfaceted(Curve):
 
     corners: Points
 
-    def evaluate(self, t: Reals) -> tuple[Points, Points]:
+    @cached_property
+    def _stations(self) -> tuple[Reals, Reals]:
+        """Each corner's parameter, and the angle of each facet's normal."""
         runs = np.diff(self.corners)
-        along = np.append(0, np.cumsum(np.abs(runs))) / np.abs(runs).sum()
-        angles = np.interp(t, (along[:-1] + along[1:]) / 2, np.unwrap(np.angle(-1j * runs)))
+        return np.append(0, np.cumsum(np.abs(runs))) / np.abs(runs).sum(), np.unwrap(np.angle(-1j * runs))
+
+    def evaluate(self, t: Reals) -> tuple[Points, Points]:
+        along, facet_angles = self._stations
+        angles = np.interp(t, (along[:-1] + along[1:]) / 2, facet_angles)
         return np.interp(t, along, self.corners), np.exp(1j * angles)
 
 

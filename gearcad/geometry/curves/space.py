@@ -24,8 +24,8 @@ def components(points: Reals) -> tuple[Reals, Reals, Reals]:
     return points[..., 0], points[..., 1], points[..., 2]
 
 
-def cross(first: Reals, second: Reals) -> Reals:
-    """Return vector products. On small arrays numpy's own takes three times as long."""
+def vector_product(first: Reals, second: Reals) -> Reals:
+    """Return what `np.cross` does, which on small arrays takes three times as long."""
     (a, b, c), (x, y, z) = components(first), components(second)
     return vectors(b * z - c * y, c * x - a * z, a * y - b * x)
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from gearcad.geometry.curves.arrays import Reals
-from gearcad.geometry.curves.space import cartesian, components, cross, vectors
+from gearcad.geometry.curves.space import cartesian, components, vector_product, vectors
 from gearcad.geometry.curves.tolerance import ROUNDING
 from gearcad.geometry.shape.spatial_body import SpatialBody
 
@@ -31,16 +31,15 @@ class Flank:
     """A flank of tooth 1, within about 1e-6 module, or 1e-4 beside the kink in a worm wheel's rim.
 
     A place on it is a section and a rise: the square root of its share of the flank's height there. That keeps the
-    surface smooth at the foot of an involute.
+    surface smooth at the foot of an involute. `grid` has its cylindrical points, by rise and section.
     """
 
-    def __init__(self, body: SpatialBody, facing: Facing) -> None:
+    def __init__(self, body: SpatialBody, facing: Facing, sections: Reals, grid: Reals) -> None:
         from scipy.interpolate import InterpolatedUnivariateSpline, RectBivariateSpline, make_interp_spline
 
         self.facing, self.upward = facing, body.upward
         self.first, self.last = body.bands[0], body.bands[-1]
-        sections = np.linspace(self.first, self.last, _SECTIONS)
-        radius, angle, z = components(facing.flank_of(body.sides(_RISES**2, sections)))
+        radius, angle, z = components(grid)
         across = (radius + 1j * z) / self.upward
         levels, self._first_place = across.real, float(across.imag[0, 0])
         # With the slightest undercut, a flank may dip by rounding error before it rises.
@@ -104,11 +103,17 @@ class Flank:
 
 def outward_normals(facing: Facing, up: Reals, along: Reals) -> Reals:
     """Return a flank's unit normals, from its tangents toward the tip and toward the later sections."""
-    normals = facing * cross(along, up)
+    normals = facing * vector_product(along, up)
     return np.asarray(normals / np.linalg.norm(normals, axis=-1, keepdims=True))
 
 
 @lru_cache(maxsize=16)
 def flanks_of(body: SpatialBody) -> tuple[Flank, Flank]:
     """Return the clockwise flank of tooth 1, and the counterclockwise one."""
-    return Flank(body, Facing.CLOCKWISE), Flank(body, Facing.COUNTERCLOCKWISE)
+    sections = np.linspace(body.bands[0], body.bands[-1], _SECTIONS)
+    sides = body.sides(_RISES**2, sections)
+    clockwise, counterclockwise = (
+        Flank(body, facing, sections, facing.flank_of(sides))
+        for facing in (Facing.CLOCKWISE, Facing.COUNTERCLOCKWISE)
+    )
+    return clockwise, counterclockwise

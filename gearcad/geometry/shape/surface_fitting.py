@@ -10,7 +10,7 @@ from scipy.interpolate import make_interp_spline
 
 from gearcad.errors import GeometryError
 from gearcad.geometry.curves.arrays import Reals
-from gearcad.geometry.curves.space import cartesian, cross
+from gearcad.geometry.curves.space import cartesian, vector_product
 from gearcad.geometry.curves.tolerance import TINY
 from gearcad.geometry.shape.spatial_body import SpatialBody
 
@@ -65,7 +65,9 @@ def _fit(body: SpatialBody, ends: tuple[float, float], across: int, along: int) 
     """Return the band between two sections, with as many more spans along as it needs."""
     first, second = _interpolation(across), _interpolation(along)
     exact = cartesian(body.patches(np.linspace(0, 1, 2 * across + 1), np.linspace(*ends, 2 * along + 1)))
-    normals = cross(np.gradient(exact, axis=1, edge_order=2), np.gradient(exact, axis=2, edge_order=2))
+    normals = vector_product(
+        np.gradient(exact, axis=1, edge_order=2), np.gradient(exact, axis=2, edge_order=2)
+    )
     normals /= np.linalg.norm(normals, axis=-1, keepdims=True) + TINY
     sites = exact[:, ::2, ::2]
     off_across = (_across(first.to_middles, sites) - exact[:, 1::2, ::2]) * normals[:, 1::2, ::2]

@@ -25,9 +25,8 @@ OVERHANG = 0.002
 OVERHUNG = "The tooth is thicker above the jaws' ends. Use a smaller height."
 _OUTER_END, _BOTH_ENDS = np.zeros(1), np.array([0.0, 1.0])
 _OVERHANG_SAMPLES = 33
-_SAME_TIP = (
-    1e-3  # of a flank's height: each side is trimmed at the tip by itself, so their ends differ a little
-)
+# Of a flank's height. Each side is trimmed at the tip by itself, so their ends differ a little.
+_SAME_TIP = 1e-3
 # Each round narrows the search for a jaw's contact 32 times, so these reach rounding error.
 _SEARCH_ROUNDS, _SEARCH_SAMPLES = 6, 65
 

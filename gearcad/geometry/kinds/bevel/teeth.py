@@ -8,7 +8,7 @@ import numpy as np
 
 from gearcad.errors import GeometryError
 from gearcad.geometry.curves.arrays import Reals
-from gearcad.geometry.curves.space import vectors
+from gearcad.geometry.curves.space import components, vectors
 from gearcad.geometry.kinds.bevel.cones import Cones
 from gearcad.geometry.kinds.conical.blank import heights_of
 from gearcad.geometry.kinds.generation.tooth_side import ToothSide
@@ -39,7 +39,7 @@ class _StraightTooth:
 
     def _on_sections(self, on_sphere: Reals, sections: Reals) -> Reals:
         """Carry points of the unit sphere along their rays from the apex."""
-        radius, angle, z = np.moveaxis(on_sphere, -1, 0)
+        radius, angle, z = components(on_sphere)
         along = radius * math.sin(self.cones.pitch_angle) - z * math.cos(self.cones.pitch_angle)
         scale = (self.cones.distance - sections) / along
         return vectors(radius * scale, angle, z * scale)
@@ -62,7 +62,7 @@ def bevel_sides(
     """Return the surfaces of a `SpatialBody`, with the apex at the origin."""
 
     def in_place(points: Reals, sign: int) -> Reals:
-        radius, angle, z = np.moveaxis(points, -1, 0)
+        radius, angle, z = components(points)
         return vectors(radius, sign * angle + cones.trace(np.hypot(radius, z)), z)
 
     fillet, flank = side.surfaces(fractions, sections)

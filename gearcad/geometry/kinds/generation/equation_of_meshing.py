@@ -16,7 +16,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from gearcad.geometry.curves.arrays import Points, Reals
-from gearcad.geometry.curves.space import components, cross, spun, vectors
+from gearcad.geometry.curves.space import components, spun, vector_product, vectors
 
 ToolSurface: TypeAlias = Callable[[Reals], tuple[Reals, Reals]]
 """The tool's points and normals in its own frame, by their place along its teeth."""
@@ -73,7 +73,7 @@ class Generation:
         With the moment M = p × n, the equation of meshing is A cos φ + B sin φ = C in the tool's turn φ. Of its two
         solutions, that one counts which brings the point nearer to the tool's own +X, where the blank is.
         """
-        moments, (force, torque) = cross(points, normals), self._blank_axis
+        moments, (force, torque) = vector_product(points, normals), self._blank_axis
         harmonic = np.conj(_across(normals)) * _across(force) + np.conj(_across(moments)) * _across(torque)
         constant = moments[..., 2] * (1 / self.ratio - torque[2]) - normals[..., 2] * force[2]
         with np.errstate(all="ignore"):
@@ -97,12 +97,14 @@ class Generation:
     @cached_property
     def _blank_axis(self) -> tuple[Reals, Reals]:
         """Its moment about the tool's origin, and its direction, both in the tool's frame."""
-        return self.axes @ cross(_Z, self.origin), self.axes @ _Z
+        return self.axes @ vector_product(_Z, self.origin), self.axes @ _Z
 
     @cached_property
     def _velocity(self) -> tuple[Reals, Reals]:
         """v = (ω − i Z) × (p − o) − i Z × o, as a matrix for p − o and the rest."""
-        return cross(self.axes[2] - self.ratio * _Z, np.eye(3)), -self.ratio * cross(_Z, self.origin)
+        return vector_product(self.axes[2] - self.ratio * _Z, np.eye(3)), -self.ratio * vector_product(
+            _Z, self.origin
+        )
 
 
 def _across(vector: Reals) -> Points:

@@ -11,6 +11,7 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from types import FrameType
 
 import uvicorn
 from fastapi import FastAPI, Request
@@ -32,6 +33,14 @@ HOST = "127.0.0.1"
 _RECONNECT = 30.0  # seconds for which a tab that has lost its socket keeps its state
 _KEPT_MESSAGES = 50  # for such a tab; each may hold a whole picture
 _LONGEST_SHUTDOWN = 2  # seconds
+
+
+class OrderlyServer(uvicorn.Server):
+    """A second Ctrl+C does not cut its shutdown short, which takes a moment and must stop the workers."""
+
+    def handle_exit(self, sig: int, frame: FrameType | None) -> None:
+        if not self.should_exit:
+            super().handle_exit(sig, frame)
 
 
 def listening_socket(port: int) -> socket.socket:
@@ -90,7 +99,7 @@ def serve(listener: socket.socket, first_gear: Mapping[str, str], open_browser: 
             # A terminal that closes must not leave uploads and workers behind.
             signal.signal(signal.SIGHUP, lambda *_: signal.raise_signal(signal.SIGINT))
         with suppress(KeyboardInterrupt):
-            uvicorn.Server(config).run([listener])
+            OrderlyServer(config).run([listener])
 
 
 def _add_pages(workers: Workers, first_gear: Mapping[str, str]) -> None:

@@ -1,5 +1,6 @@
 """What the server lets in, and how it starts."""
 
+import signal
 import socket
 import subprocess
 import sys
@@ -7,7 +8,9 @@ from http.client import HTTPConnection
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from gearcad.workbench.server import listening_socket
+import uvicorn
+
+from gearcad.workbench.server import OrderlyServer, listening_socket
 
 SOCKET = "/_nicegui_ws/socket.io/?EIO=4&transport="
 UPGRADE = {
@@ -70,6 +73,14 @@ def test_a_busy_port_and_a_bad_gear_file_are_refused(run):
     assert "0 to 65535" in run("serve --port 70000").err
     Path("gear.toml").write_text("modul = 2")
     assert "Did you mean 'module'" in run("serve gear.toml").err
+
+
+def test_a_second_interrupt_does_not_skip_the_shutdown():
+    server = OrderlyServer(uvicorn.Config(app=None, log_config=None))
+    for _ in range(2):
+        server.handle_exit(signal.SIGINT, None)
+    assert server.should_exit
+    assert not server.force_exit
 
 
 def test_other_commands_do_not_load_it():

@@ -21,6 +21,7 @@ from gearcad.units import show, show_at_least
 
 MOST_TRIANGLES = 20_000_000
 _SLIVER = 100  # times finer than the tolerance
+_FLUSH_DECIMALS = 8  # of a millimeter
 
 
 class TriangleMesh(NamedTuple):
@@ -40,7 +41,7 @@ def body_triangles(body: Body, tolerance: float) -> TriangleMesh:
     for tool in trims:
         solid -= _tool(tool, tolerance)
     for step in body.steps:
-        solid += _manifold(body_triangles(step.body, tolerance)).translate((0, 0, step.z))
+        solid += _manifold(body_triangles(step.body, tolerance), step.z)
     return _with_features(solid, body, tolerance)
 
 
@@ -69,8 +70,13 @@ def _with_features(solid: Manifold, body: Body | SpatialBody, tolerance: float) 
     return TriangleMesh(np.array(result.vert_properties), np.array(result.tri_verts, dtype=np.int64))
 
 
-def _manifold(mesh: TriangleMesh) -> Manifold:
-    return Manifold(Mesh64(mesh.vertices, mesh.triangles.astype(np.uint64)))
+def _manifold(mesh: TriangleMesh, z: float = 0.0) -> Manifold:
+    return Manifold(Mesh64(_flush(mesh.vertices + np.array([0, 0, z])), mesh.triangles.astype(np.uint64)))
+
+
+def _flush(vertices: Reals) -> Reals:
+    """Round the heights. Faces that differ by rounding error would leave a hub loose, or a skin over a recess."""
+    return np.column_stack([vertices[:, :2], vertices[:, 2].round(_FLUSH_DECIMALS)])
 
 
 def _tool(tool: Tool, tolerance: float) -> Manifold:
@@ -79,9 +85,8 @@ def _tool(tool: Tool, tolerance: float) -> Manifold:
 
     if isinstance(tool, Prism):
         outer, *holes = (CrossSection([as_rows(contour_points(one, tolerance))]) for one in tool.contours)
-        return (
-            reduce(operator.sub, holes, outer).extrude(tool.top - tool.bottom).translate((0, 0, tool.bottom))
-        )
+        prism = reduce(operator.sub, holes, outer).extrude(tool.top - tool.bottom)
+        return prism.translate((0, 0, tool.bottom)).warp_batch(_flush)
     if isinstance(tool, Revolved):
         corners = np.array(tool.corners)
         profile = corners if cross(corners, np.roll(corners, -1)).sum() > 0 else corners[::-1]

@@ -9,6 +9,7 @@ from typing import Any
 
 import ezdxf
 import numpy as np
+import trimesh
 
 import gearcad
 from gearcad import measurement
@@ -191,6 +192,22 @@ def _area(polyline: Any) -> float:
     return float((points.conj() * np.roll(points, -1)).imag.sum() / 2 + segments.sum())
 
 
+def _part_count(options: dict[str, Any]) -> int:
+    return 2 if "split_backlash" in options else 1
+
+
+def check_mesh(seed: int, folder: Path) -> None:
+    """Each part is one closed mesh. Parts that touch go through 3MF, since STL cannot keep them apart."""
+    options = random_options(seed)
+    gear, count = gearcad.Gear(**options), _part_count(options)
+    path = folder / ("gear.3mf" if count > 1 else "gear.stl")
+    gearcad.export(gear, path, tolerance=gear.module / 100)
+    parts = trimesh.load_scene(path).geometry.values()
+    assert len(parts) == count, "wrong number of parts"
+    assert all(part.is_volume for part in parts), "the mesh is not closed"
+    assert all(part.body_count == 1 for part in parts), "the mesh falls apart"
+
+
 def check_step(seed: int, folder: Path) -> None:
     """STEP and back: valid solids, with the right volume or diameter where that is simple to tell."""
     import cadquery
@@ -199,7 +216,7 @@ def check_step(seed: int, folder: Path) -> None:
     gear: Any = gearcad.Gear(**options)
     gearcad.export(gear, folder / "gear.step")
     solids: Any = cadquery.importers.importStep(str(folder / "gear.step")).solids().vals()
-    assert len(solids) == (2 if "split_backlash" in options else 1), "wrong number of solids"
+    assert len(solids) == _part_count(options), "wrong number of solids"
     assert all(solid.isValid() for solid in solids), "invalid solid"
     if not row_of(gear.kind).on_parallel_shafts:
         reach = 2 * max(math.hypot(vertex.X, vertex.Y) for solid in solids for vertex in solid.Vertices())

@@ -21,7 +21,7 @@ from typing import NamedTuple
 
 from catalog import CATALOG, check_catalog_gear
 from damaged_files import check_file
-from random_gears import check_drawing, check_dxf, check_gear, check_step, random_options
+from random_gears import check_drawing, check_dxf, check_gear, check_mesh, check_step, random_options
 from random_sets import check_roll, check_set, random_set
 
 from gearcad.errors import GearError, NoSolution, NoSuchDimension
@@ -41,6 +41,7 @@ CHECKS = {
     "catalog": Check(check_catalog_gear, len(CATALOG), chunk=400),
     "gears": Check(check_gear, 100_000, random_options, chunk=1000),
     "dxfs": Check(check_dxf, 5000, random_options, chunk=250),
+    "meshes": Check(check_mesh, 1000, random_options, chunk=250),
     "steps": Check(check_step, 1000, random_options),
     "drawings": Check(check_drawing, 500, random_options),
     "sets": Check(check_set, 1000, random_set),

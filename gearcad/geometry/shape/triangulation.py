@@ -22,6 +22,7 @@ from gearcad.units import show, show_at_least
 MOST_TRIANGLES = 20_000_000
 _SLIVER = 100  # times finer than the tolerance
 _FLUSH_DECIMALS = 8  # of a millimeter
+_OFF_THE_HALVES = math.pi * 1e-10  # so that no typed size lies where it could be rounded either way
 
 
 class TriangleMesh(NamedTuple):
@@ -33,21 +34,17 @@ class TriangleMesh(NamedTuple):
 
 def body_triangles(body: Body, tolerance: float) -> TriangleMesh:
     """Return the mesh of a body. Half of the tolerance goes to the section and half to its twist."""
-    mesh = _swept(body.swept, tolerance)
-    trims: list[Tool] = [*body.chamfers, *filter(None, [body.groove])]
-    if not (trims or body.is_built_up or body.cuts):
-        return mesh
-    solid = _manifold(mesh)
-    for tool in trims:
-        solid -= _tool(tool, tolerance)
+    if not (body.chamfers or body.groove or body.is_built_up or body.cuts):
+        return _swept(body.swept, tolerance)
+    solid = _flush(_trimmed(body, tolerance))
     for step in body.steps:
-        solid += _manifold(body_triangles(step.body, tolerance), step.z)
+        solid += _flush(_trimmed(step.body, tolerance).translate((0, 0, step.z)))
     return _with_features(solid, body, tolerance)
 
 
 def with_features(teeth: TriangleMesh, body: SpatialBody, tolerance: float) -> TriangleMesh:
     """Return the mesh of a toothed blank with the body's hub and holes."""
-    return _with_features(_manifold(teeth), body, tolerance) if body.added or body.cuts else teeth
+    return _with_features(_flush(_manifold(teeth)), body, tolerance) if body.added or body.cuts else teeth
 
 
 def refuse_too_fine(triangles: int, tolerance: float) -> None:
@@ -70,13 +67,28 @@ def _with_features(solid: Manifold, body: Body | SpatialBody, tolerance: float) 
     return TriangleMesh(np.array(result.vert_properties), np.array(result.tri_verts, dtype=np.int64))
 
 
-def _manifold(mesh: TriangleMesh, z: float = 0.0) -> Manifold:
-    return Manifold(Mesh64(_flush(mesh.vertices + np.array([0, 0, z])), mesh.triangles.astype(np.uint64)))
+def _trimmed(body: Body, tolerance: float) -> Manifold:
+    solid = _manifold(_swept(body.swept, tolerance))
+    trims: list[Tool] = [*body.chamfers, *filter(None, [body.groove])]
+    for tool in trims:
+        solid -= _tool(tool, tolerance)
+    return solid
 
 
-def _flush(vertices: Reals) -> Reals:
-    """Round the heights. Faces that differ by rounding error would leave a hub loose, or a skin over a recess."""
-    return np.column_stack([vertices[:, :2], vertices[:, 2].round(_FLUSH_DECIMALS)])
+def _manifold(mesh: TriangleMesh) -> Manifold:
+    return Manifold(Mesh64(mesh.vertices, mesh.triangles.astype(np.uint64)))
+
+
+def _flush(solid: Manifold) -> Manifold:
+    """Round the heights of a piece, once it is in its place.
+
+    Faces that differ by rounding error would leave a hub loose, or a skin over a recess.
+    """
+
+    def rounded(vertices: Reals) -> Reals:
+        return np.column_stack([vertices[:, :2], (vertices[:, 2] + _OFF_THE_HALVES).round(_FLUSH_DECIMALS)])
+
+    return solid.warp_batch(rounded)
 
 
 def _tool(tool: Tool, tolerance: float) -> Manifold:
@@ -86,7 +98,7 @@ def _tool(tool: Tool, tolerance: float) -> Manifold:
     if isinstance(tool, Prism):
         outer, *holes = (CrossSection([as_rows(contour_points(one, tolerance))]) for one in tool.contours)
         prism = reduce(operator.sub, holes, outer).extrude(tool.top - tool.bottom)
-        return prism.translate((0, 0, tool.bottom)).warp_batch(_flush)
+        return _flush(prism.translate((0, 0, tool.bottom)))
     if isinstance(tool, Revolved):
         corners = np.array(tool.corners)
         profile = corners if cross(corners, np.roll(corners, -1)).sum() > 0 else corners[::-1]

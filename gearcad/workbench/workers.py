@@ -9,9 +9,10 @@ import multiprocessing
 import shutil
 import signal
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
+from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
@@ -30,7 +31,8 @@ class _Worker:
         context = multiprocessing.get_context("spawn")
         self._pipe, far_end = context.Pipe()
         self._process = context.Process(target=_work, args=(far_end, self._folder), daemon=True)
-        self._process.start()
+        with _interrupts_held():
+            self._process.start()
         far_end.close()
         self._waiters = waiters
         self.ready = self._answer()
@@ -107,6 +109,21 @@ class Workers:
                     worker.stop()
                 while len(self._idle) > _MOST_IDLE:
                     self._idle.pop(0).stop()
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """A process that is started meanwhile holds Ctrl+C back too, all through its imports."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    # The first start would do this itself, and let the signal in again.
+    resource_tracker.ensure_running()
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _work(pipe: Connection, folder: str) -> None:

@@ -1,9 +1,13 @@
 """Jobs in their own processes, and newer ones that supersede them."""
 
 import asyncio
+import multiprocessing
 import os
+import signal
 import time
 from functools import partial
+
+import pytest
 
 from gearcad import Gear
 from gearcad.workbench.activity import Activity, Latest
@@ -31,6 +35,21 @@ def test_a_newer_job_ends_one_that_never_would_and_a_crash_is_a_refusal(tmp_path
             assert "without an answer" in (await workers.run(partial(os._exit, 1))).message
             refused = await workers.run(partial(Gear, module=2, teeth=2))
             assert refused == Refused("The number of teeth is 2, which is out of range. Use 3 to 5000.")
+        finally:
+            workers.stop()
+
+    asyncio.run(scenario())
+
+
+@pytest.mark.skipif(not hasattr(signal, "pthread_sigmask"), reason="this system cannot hold signals back")
+def test_a_worker_that_is_still_starting_outlives_ctrl_c(tmp_path):
+    async def scenario():
+        workers, others = Workers(tmp_path), set(multiprocessing.active_children())
+        try:
+            workers.start()
+            (worker,) = set(multiprocessing.active_children()) - others
+            os.kill(worker.pid, signal.SIGINT)
+            assert await workers.run(os.getpid) == Done(worker.pid, [])
         finally:
             workers.stop()
 

@@ -102,9 +102,8 @@ class Generation:
     @cached_property
     def _velocity(self) -> tuple[Reals, Reals]:
         """v = (ω − i Z) × (p − o) − i Z × o, as a matrix for p − o and the rest."""
-        return vector_product(self.axes[2] - self.ratio * _Z, np.eye(3)), -self.ratio * vector_product(
-            _Z, self.origin
-        )
+        per_arm = vector_product(self.axes[2] - self.ratio * _Z, np.eye(3))
+        return per_arm, -self.ratio * vector_product(_Z, self.origin)
 
 
 def _across(vector: Reals) -> Points:
